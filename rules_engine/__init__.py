@@ -1,0 +1,1 @@
+"""Pension plans and bills as YAML: compare them, value them and price them."""

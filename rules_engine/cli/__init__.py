@@ -1,0 +1,1 @@
+"""The `pension` command: arguments in, one call, one report out."""

@@ -1,0 +1,1 @@
+"""Censuses, grids and rate tables, from the files that users have to arrays."""

@@ -1,0 +1,70 @@
+"""The one way in and the one way out for users' files."""
+
+import hashlib
+import os
+import secrets
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from rules_engine.errors import Place, error, suggest
+
+
+@dataclass(frozen=True)
+class InputFile:
+    """A file that a result was computed from."""
+
+    path: str
+    sha256: str
+
+
+def read_input(path: Path, most_bytes: int, named_at: Place | None = None) -> tuple[bytes, InputFile]:
+    """The bytes of an ordinary file of bounded size, and its fingerprint."""
+    place = named_at or Place(str(path))
+    try:
+        if not path.exists():
+            siblings = [other.name for other in path.parent.glob(f"*{path.suffix}")] if path.parent.is_dir() else []
+            nearest = suggest(path.name, siblings)
+            remedy = nearest if nearest.startswith("Did") else "A path is read from the folder of the file holding it."
+            raise error(f"There is no file {path}.", place, remedy)
+        # Devices and pipes never end, or never start.
+        if not path.is_file():
+            raise error(f"{path} is not an ordinary file.", place, "Name a file, not a folder or a device.")
+        with path.open("rb") as stream:
+            content = stream.read(min(path.stat().st_size, most_bytes) + 1)
+    except (OSError, ValueError) as failure:
+        reason = getattr(failure, "strerror", None) or "its name is not valid"
+        raise error(f"{path} cannot be read: {reason}.", place, "Check its name and permissions.") from None
+    if len(content) > most_bytes:
+        raise error(f"{path} is larger than the limit of {most_bytes:,} bytes.", place, "Split it into smaller files.")
+    return content, InputFile(str(path), hashlib.sha256(content).hexdigest())
+
+
+@contextmanager
+def replacing(path: Path, inputs: Iterable[InputFile] = ()) -> Iterator[Path]:
+    """A scratch file that takes the place of `path` only once it is whole. No input is ever replaced."""
+    place = Place(str(path))
+    target = path.resolve()
+    scratch = target.with_name(f".{secrets.token_hex(6)}{path.suffix}")
+    try:
+        if target.exists():
+            if any(Path(source.path).exists() and target.samefile(source.path) for source in inputs):
+                raise error(
+                    "This file is one of the inputs, and will not be written over.", place, "Choose another name."
+                )
+            if not target.is_file():
+                raise error("This is not an ordinary file.", place, "Name a file, not a folder or a device.")
+        scratch.touch(exist_ok=False)
+        try:
+            yield scratch
+            with scratch.open("rb+") as stream:
+                os.fsync(stream.fileno())
+            if target.exists():
+                scratch.chmod(target.stat().st_mode)
+            scratch.replace(target)
+        finally:
+            scratch.unlink(missing_ok=True)
+    except OSError as failure:
+        remedy = "Check that the folder exists and that no other program has the file open."
+        raise error(f"The file cannot be written: {failure.strerror or failure}.", place, remedy) from None

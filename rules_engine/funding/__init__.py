@@ -1,0 +1,1 @@
+"""Assets, amortization, contributions, accounting, and gain and loss."""

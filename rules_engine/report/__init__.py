@@ -1,0 +1,1 @@
+"""Results as terminal output, pages, documents and workbooks. Nothing is computed here."""

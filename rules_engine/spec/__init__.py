@@ -1,0 +1,1 @@
+"""Plans, bills and valuations: YAML with positions, checked against the schemas."""

@@ -1,0 +1,1 @@
+"""Careers, annuities and cost methods: liabilities and cash flows."""
