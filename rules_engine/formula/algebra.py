@@ -1,0 +1,150 @@
+"""Reasoning about expressions: what they depend on, and how they can be rearranged.
+
+Expressions share their parts heavily, so every walk here visits a part once, where sympy's own would visit it once
+for each use.
+"""
+
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from functools import cache, lru_cache
+
+from rules_engine.formula import expression as ex
+from rules_engine.formula.expression import Expr
+
+_REGROUPABLE = (ex.All, ex.AnyOf, ex.Least, ex.Greatest)
+
+
+@lru_cache(maxsize=100_000)
+def symbols_in(expression: Expr) -> frozenset[Expr]:
+    if expression.is_Symbol:
+        return frozenset(() if isinstance(expression, ex.Label) else (expression,))
+    return frozenset().union(*map(symbols_in, expression.args))
+
+
+def sorted_symbols(*expressions: Expr) -> list[Expr]:
+    return sorted(frozenset().union(*map(symbols_in, expressions)), key=lambda symbol: symbol.name)
+
+
+def uses(expression: Expr, symbols: Collection[Expr]) -> bool:
+    return not symbols_in(expression).isdisjoint(symbols)
+
+
+@lru_cache(maxsize=100_000)
+def may_be_undefined(expression: Expr) -> bool:
+    if isinstance(expression, ex.MaybeMissing | ex.Undefined | ex.Inverse):
+        return True
+    if isinstance(expression, ex.Power) and not (expression.args[0].is_Rational and expression.args[0] > 0):
+        return True
+    if isinstance(expression, ex.Lookup) and expression.args[0].held.may_be_undefined:
+        return True
+    return any(map(may_be_undefined, expression.args))
+
+
+def subexpressions(expressions: Iterable[Expr]) -> Iterator[Expr]:
+    """Every part once, each after its own parts."""
+    seen: set[Expr] = set()
+    waiting = [(expression, False) for expression in reversed(list(expressions))]
+    while waiting:
+        part, ready = waiting.pop()
+        if ready:
+            yield part
+        elif part not in seen:
+            seen.add(part)
+            waiting.append((part, True))
+            waiting.extend((argument, False) for argument in reversed(part.args))
+
+
+def substitution(replacements: Mapping[Expr, Expr]) -> Callable[[Expr], Expr]:
+    """A function that replaces whole parts of an expression and works out what follows."""
+
+    @cache
+    def replace(part: Expr) -> Expr:
+        if part in replacements:
+            return replacements[part]
+        if isinstance(part, ex.Where) and (condition := replace(part.args[0])).is_Rational:
+            return replace(part.args[1 if condition else 2])
+        return ex.rebuild(part, [replace(argument) for argument in part.args])
+
+    return replace
+
+
+def substitute(expression: Expr, replacements: Mapping[Expr, Expr]) -> Expr:
+    return substitution(replacements)(expression)
+
+
+def hoist(expressions: Sequence[Expr], inner: Collection[Expr], prefix: str) -> tuple[list[Expr], dict[Expr, Expr]]:
+    """Lift out the largest parts that use no `inner` symbol, so that they can be worked out once, beforehand.
+
+    Returns the expressions with a new symbol for each such part, and the part that each new symbol stands for.
+    """
+    inner = frozenset(inner)
+    lifted: dict[Expr, Expr] = {}
+
+    @cache
+    def visit(part: Expr) -> Expr:
+        if part.is_Rational or isinstance(part, ex.Label):
+            return part
+        if not uses(part, inner):
+            symbol = (ex.MaybeMissing if may_be_undefined(part) else ex.Symbol)(f"{prefix} {len(lifted)}")
+            lifted[symbol] = part
+            return symbol
+        arguments = list(part.args)
+        if isinstance(part, ex.Where) and arguments[2] == ex.ZERO and not uses(arguments[0], inner):
+            # A switch on the small factor is cheaper than a switch on the large product.
+            outer, rest = split_product(arguments[1], inner)
+            if not may_be_undefined(rest):
+                return ex.multiply(visit(ex.where(arguments[0], outer, ex.ZERO)), visit(rest))
+        if part.is_Add or part.is_Mul or isinstance(part, _REGROUPABLE):
+            outside = [argument for argument in arguments if not uses(argument, inner)]
+            if len(outside) > 1:
+                arguments = [ex.rebuild(part, outside), *(argument for argument in arguments if uses(argument, inner))]
+        return ex.rebuild(part, [visit(argument) for argument in arguments])
+
+    return [visit(expression) for expression in expressions], lifted
+
+
+def factors_of(expression: Expr) -> tuple[Expr, ...]:
+    return tuple(expression.args) if expression.is_Mul else (expression,)
+
+
+def split_product(expression: Expr, inner: Collection[Expr]) -> tuple[Expr, Expr]:
+    """The factors that use no `inner` symbol, and those that do."""
+    factors = factors_of(expression)
+    return (
+        ex.multiply(*(factor for factor in factors if not uses(factor, inner))),
+        ex.multiply(*(factor for factor in factors if uses(factor, inner))),
+    )
+
+
+def degrees_in(expression: Expr, symbols: Collection[Expr]) -> frozenset[int] | None:
+    """Proves an expression linear in the symbols: {1} if proportional to them, {0, 1} with a constant term,
+    {0} if free of them, and empty if it is zero. None if it cannot be shown to be linear."""
+
+    @cache
+    def visit(part: Expr) -> frozenset[int] | None:
+        if not uses(part, symbols):
+            return frozenset(() if part == ex.ZERO else (0,))
+        if part.is_Symbol:
+            return frozenset({1})
+        terms = [argument for argument in part.args if uses(argument, symbols)]
+        if part.is_Mul:
+            return visit(terms[0]) if len(terms) == 1 else None
+        if not (part.is_Add or (isinstance(part, ex.Where) and not uses(part.args[0], symbols))):
+            return None
+        found = [visit(term) for term in (part.args if part.is_Add else part.args[1:])]
+        return None if None in found else frozenset().union(*filter(None, found))
+
+    return visit(expression)
+
+
+def thresholds_in(expressions: Iterable[Expr], symbol: Expr) -> list[Fraction]:
+    """The values of the symbol at which a comparison or a schedule that depends on it alone changes."""
+    found: set[Expr] = set()
+    for part in subexpressions(expressions):
+        if isinstance(part, ex.AtLeast | ex.Equal | ex.Steps) and symbols_in(part) == {symbol}:
+            for bound in part.args[2::2] if isinstance(part, ex.Steps) else part.args[1:]:
+                offset, rest = ex.subtract(part.args[0], bound).as_coeff_Add()
+                slope, variable = rest.as_coeff_Mul()
+                if variable == symbol:
+                    found.add(-offset / slope)
+    return sorted(Fraction(value.p, value.q) for value in found)

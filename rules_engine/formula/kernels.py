@@ -1,0 +1,82 @@
+"""The numpy function behind each kind of expression. Each takes `out`, an array to fill if it can, or None.
+
+Floats miss thresholds: 2/3 of 90,000 must reach 60,000. So comparisons and `floor` allow a slack far smaller than
+a cent or a day. Conditions are arrays of booleans, or of floats where some are undefined.
+"""
+
+import numpy as np
+
+from rules_engine.formula.expression import Array
+
+ABSOLUTE_SLACK, RELATIVE_SLACK = 1e-9, 1e-12
+
+
+def slack(value: Array) -> Array:
+    return ABSOLUTE_SLACK + RELATIVE_SLACK * np.abs(value)  # type: ignore[no-any-return]
+
+
+def has_gaps(value: Array) -> bool:
+    return value.dtype.kind == "f" and bool(np.isnan(np.minimum.reduce(value, axis=None, initial=0.0)))
+
+
+def at_least(left: Array, right: Array, out: Array | None) -> Array:
+    if right.size <= left.size:
+        return np.greater_equal(left, right - slack(right))  # type: ignore[no-any-return]
+    return np.greater_equal(left + slack(left), right)  # type: ignore[no-any-return]
+
+
+def equal(left: Array, right: Array, out: Array | None) -> Array:
+    return at_least(left, right, None) & at_least(right, left, None)
+
+
+def mark_gaps(result: Array, operand: Array, out: Array | None) -> Array:
+    """The result, made undefined wherever the operand is."""
+    return np.where(np.isnan(operand), np.nan, result) if has_gaps(operand) else result
+
+
+def both(left: Array, right: Array, out: Array | None) -> Array:
+    """No if either is no, even where the other is undefined."""
+    if left.dtype.kind == right.dtype.kind == "b":
+        return left & right
+    return np.where((left == 0) | (right == 0), 0.0, left * right)
+
+
+def either(left: Array, right: Array, out: Array | None) -> Array:
+    if left.dtype.kind == right.dtype.kind == "b":
+        return left | right
+    return np.where((left == 1) | (right == 1), 1.0, left + right)
+
+
+def negate(condition: Array, out: Array | None) -> Array:
+    return ~condition if condition.dtype.kind == "b" else 1.0 - condition
+
+
+def where(condition: Array, then: Array, otherwise: Array, out: Array | None) -> Array:
+    if out is None or condition.dtype.kind != "b":
+        return np.where(condition, then, otherwise)
+    np.copyto(out, otherwise)
+    np.copyto(out, then, where=condition)
+    return out
+
+
+def as_number(value: Array, out: Array | None) -> Array:
+    return value.astype(np.float64, copy=False)
+
+
+def floor(value: Array, out: Array | None) -> Array:
+    return np.floor(value + slack(value), out)  # type: ignore[no-any-return]
+
+
+def inverse(value: Array, out: Array | None) -> Array:
+    """Undefined at zero: an infinity could hide inside a `min`."""
+    zero = np.abs(value) < 1e-12
+    return np.divide(1.0, np.where(zero, np.nan, value) if zero.any() else value, out)  # type: ignore[no-any-return]
+
+
+def power(base: Array, exponent: Array, out: Array | None) -> Array:
+    result = np.power(base, exponent)
+    return np.where(np.isinf(result) | np.isnan(base + exponent), np.nan, result)
+
+
+def steps(value: Array, thresholds: Array, values: Array, out: Array | None) -> Array:
+    return values[np.searchsorted(thresholds - slack(thresholds), value, side="right")]

@@ -1,0 +1,196 @@
+"""Expressions compiled to a flat list of numpy calls.
+
+`lambdify` would write and run Python source, and make a new array for every step. A list of calls runs no text,
+works out each shared part once, and fills the same few arrays over and over, which keeps them in the cache.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from enum import IntFlag
+from functools import reduce
+from operator import or_
+from typing import Any
+
+import numpy as np
+import sympy
+
+from rules_engine.formula import expression as ex
+from rules_engine.formula import kernels
+from rules_engine.formula.algebra import may_be_undefined, subexpressions
+from rules_engine.formula.expression import Array, Expr
+
+Kernel = Callable[..., Array]
+
+
+class Varies(IntFlag):
+    """Along which axes an array is expected to vary. Steps are ordered so that small arrays combine first."""
+
+    NEVER = 0
+    BY_ROW = 1
+    BY_COLUMN = 2
+    BY_CELL = 3
+
+
+def _into(ufunc: np.ufunc) -> Kernel:
+    # numpy 2.4 deprecates a positional `out` for these.
+    return lambda left, right, out: ufunc(left, right, out=out)
+
+
+_FOLDS: dict[type, Kernel] = {
+    sympy.Add: np.add,
+    sympy.Mul: np.multiply,
+    ex.All: kernels.both,
+    ex.AnyOf: kernels.either,
+    ex.Least: _into(np.minimum),
+    ex.Greatest: _into(np.maximum),
+}
+_KERNELS: dict[type, Kernel] = {
+    sympy.Pow: np.power,
+    ex.Where: kernels.where,
+    ex.AtLeast: kernels.at_least,
+    ex.Equal: kernels.equal,
+    ex.Not: kernels.negate,
+    ex.Floor: kernels.floor,
+    ex.Power: kernels.power,
+    ex.Inverse: kernels.inverse,
+}
+_CONDITIONS = (ex.AtLeast, ex.Equal, ex.All, ex.AnyOf, ex.Not)
+
+
+class Program:
+    """Call it with an array for each symbol in `inputs`.
+
+    Given the `shape` of a full block, it reuses its own arrays for steps that vary by cell: the results are then
+    good only until the next call.
+    """
+
+    def __init__(self, outputs: Sequence[Expr], varies: Mapping[Expr, Varies] | None = None) -> None:
+        self.inputs: dict[Expr, int] = {}
+        self._start: list[Any] = []
+        self._varies: list[Varies] = []
+        self._steps: list[tuple[Kernel, tuple[int, ...], int]] = []
+        self._emitted: dict[tuple[Kernel, tuple[int, ...]], int] = {}
+        self._into_buffer: set[int] = set()
+        self._slots: dict[Expr, int] = {}
+        for part in subexpressions(outputs):
+            if not isinstance(part, ex.Label):
+                self._slots[part] = self._compile(part, varies or {})
+        self._outputs = [self._slots[output] for output in outputs]
+        self._plan, self._buffer_count = self._schedule()
+        self._memory = np.empty((self._buffer_count, 0))
+
+    def __call__(self, values: Mapping[Expr, Array], shape: tuple[int, int] | None = None) -> list[Array]:
+        slots = self._start.copy()
+        for symbol, slot in self.inputs.items():
+            slots[slot] = values[symbol]
+        buffers: list[Array | None] = [None] * self._buffer_count
+        if shape:
+            cells = shape[0] * shape[1]
+            if self._memory.shape[1] < cells:
+                self._memory = np.empty((self._buffer_count, cells))
+            buffers = [row[:cells].reshape(shape) for row in self._memory]
+        buffers.append(None)
+        with np.errstate(all="ignore"):
+            for kernel, operands, result, buffer, finished in self._plan:
+                slots[result] = kernel(*[slots[operand] for operand in operands], buffers[buffer])
+                for slot in finished:
+                    slots[slot] = None
+        return [slots[slot] for slot in self._outputs]
+
+    def _slot(self, start: object = None, varies: Varies = Varies.NEVER) -> int:
+        self._start.append(start)
+        self._varies.append(varies)
+        return len(self._start) - 1
+
+    def _emit(self, kernel: Kernel, *operands: int, buffered: bool = True) -> int:
+        if (kernel, operands) not in self._emitted:
+            varies = reduce(or_, (self._varies[operand] for operand in operands), Varies.NEVER)
+            result = self._emitted[kernel, operands] = self._slot(varies=varies)
+            self._steps.append((kernel, operands, result))
+            if buffered and varies == Varies.BY_CELL:
+                self._into_buffer.add(result)
+        return self._emitted[kernel, operands]
+
+    def _compile(self, part: Expr, varies: Mapping[Expr, Varies]) -> int:
+        if part.is_Rational:
+            return self._slot(np.array(_to_float(part)))
+        if isinstance(part, ex.Undefined):
+            return self._slot(np.array(np.nan))
+        if part.is_Symbol:
+            self.inputs[part] = self._slot(varies=varies.get(part, Varies.NEVER))
+            return self.inputs[part]
+        operands = [self._slots[argument] for argument in part.args if not isinstance(argument, ex.Label)]
+        if isinstance(part, ex.Lookup):
+            function = part.args[0].held
+            return self._emit(lambda *given: function(*given[:-1]), *operands, buffered=False)
+        if isinstance(part, ex.Steps):
+            schedule = np.array([_to_float(argument) for argument in part.args[1:]])
+            found = self._emit(kernels.steps, operands[0], self._slot(schedule[1::2]), self._slot(schedule[::2]))
+            return self._mark_gaps(found, part.args[:1])
+        if part.is_Add:
+            return self._sum(part)
+        buffered = not isinstance(part, _CONDITIONS)
+        if type(part) in _FOLDS:
+            ordered = sorted(operands, key=self._varies.__getitem__)
+            return reduce(lambda left, right: self._emit(_FOLDS[type(part)], left, right, buffered=buffered), ordered)
+        result = self._emit(_KERNELS[type(part)], *operands, buffered=buffered)
+        hides_gaps = part.args[:1] if isinstance(part, ex.Where) else part.args if isinstance(part, _CONDITIONS) else ()
+        return self._mark_gaps(result, () if isinstance(part, ex.Not) else hides_gaps)
+
+    def _sum(self, part: Expr) -> int:
+        total, *rest = sorted(part.args, key=lambda term: self._varies[self._slots[term]])
+        # Adding two arrays of booleans would give their `or`.
+        result = self._slots[total]
+        if total.is_Symbol or total.is_Mul or isinstance(total, (*_CONDITIONS, ex.Where)):
+            result = self._emit(kernels.as_number, result, buffered=False)
+        for term in rest:
+            if term.is_Mul and len(term.args) == 2 and term.args[0] == -1:
+                result = self._emit(np.subtract, result, self._slots[term.args[1]])
+            else:
+                result = self._emit(np.add, result, self._slots[term])
+        return result
+
+    def _mark_gaps(self, result: int, operands: Sequence[Expr]) -> int:
+        for operand in filter(may_be_undefined, operands):
+            result = self._emit(kernels.mark_gaps, result, self._slots[operand], buffered=False)
+        return result
+
+    def _schedule(self) -> tuple[list[tuple[Kernel, tuple[int, ...], int, int, list[int]]], int]:
+        """Drop the steps that nothing uses, and give each of the others a buffer that is free at the time."""
+        last_use: dict[int, int] = dict.fromkeys(self._outputs, len(self._steps))
+        owner_use: dict[int, int] = dict(last_use)
+        needed = []
+        for position in reversed(range(len(self._steps))):
+            kernel, operands, result = self._steps[position]
+            if result in last_use:
+                needed.append(position)
+                for operand in operands:
+                    last_use.setdefault(operand, position)
+                    owner_use.setdefault(operand, position)
+                if kernel in (kernels.mark_gaps, kernels.as_number):  # these may hand their operand on
+                    owner_use[operands[0]] = max(owner_use[operands[0]], owner_use[result])
+        free: list[int] = []
+        freed_after: dict[int, list[int]] = {}
+        plan, count = [], 0
+        for position in reversed(needed):
+            kernel, operands, result = self._steps[position]
+            in_place = isinstance(kernel, np.ufunc) or kernel in _FOLDS.values()
+            if in_place:
+                free += freed_after.pop(position, [])
+            buffer = -1
+            if result in self._into_buffer:
+                buffer, count = (free.pop(), count) if free else (count, count + 1)
+                freed_after.setdefault(owner_use[result], []).append(buffer)
+            free += freed_after.pop(position, [])
+            plan.append((kernel, operands, result, buffer, [slot for slot in operands if last_use[slot] == position]))
+        return plan, count
+
+
+def _to_float(value: Expr) -> float:
+    try:
+        return float(value.p / value.q)
+    except OverflowError:
+        return np.nan
+
+
+def evaluate(expression: Expr, values: Mapping[Expr, Array]) -> Array:
+    return Program([expression])(values)[0]
