@@ -16,9 +16,16 @@ SECTIONS = 200
 
 DATA_BYTES = 1_000_000_000
 CENSUS_ROWS = 5_000_000
+DATA_COLUMNS = 2_000
 WORKBOOK_UNPACKED_BYTES = 1_000_000_000
+SHEET_CELLS = 30_000_000  # of the rectangle from A1 to the last cell that holds anything
+TABLE_BYTES = 20_000_000
+TABLE_CELLS = 1_000_000  # of a sheet that holds a rate table or a grid
+TABLE_PARTS = 50  # spliced or blended into one table
 
 OLDEST_AGE = 150
+LONGEST_SERVICE = 100
+LARGEST_AMOUNT = 10**13  # of dollars or people in one cell
 PROJECTION_YEARS = 100
 PATHS = 100_000
 SWEEP_POINTS = 2_000

@@ -1,0 +1,100 @@
+"""Labels of ages and years of service as reports print them: `42`, `Under 25`, `5 to 10`, `66 and over`."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+_N = r"(\d{1,4})(?:[.,]0+)?"
+_UNITS = re.compile(r"\b(ages?|years?|yrs?|yos|of|service|old)\b\.?|[*:]")
+_MORE = r"(?:over|up|above|older|more|later|after|greater|higher|beyond)"
+_LESS = r"(?:under|below|less|younger|fewer|earlier|before)"
+_FORMS = (
+    ("point", _N),
+    ("range", rf"(?:from )?{_N} ?(?:-+|to|through|thru|\.\.) ?{_N}"),
+    ("below", rf"{_N} ?(?:but|to|and|-) ?(?:less than|under|<) ?{_N}"),
+    ("under", rf"(?:under|below|less than|younger than|fewer than|before|<) ?{_N}"),
+    ("up to", rf"(?:up to|through|to|<=|≤) ?{_N}"),
+    ("up to", rf"{_N} ?(?:and|&|or) ?{_LESS}"),
+    ("from", rf"{_N} ?(?:\+|plus|(?:and|&|or) ?{_MORE})"),
+    ("from", rf"(?:>=|≥|at least|from) ?{_N}"),
+    ("over", rf"(?:over|above|more than|older than|greater than|after|>) ?{_N}"),
+)
+_PATTERNS = [(form, re.compile(pattern, re.ASCII)) for form, pattern in _FORMS]
+
+
+@dataclass(frozen=True)
+class Band:
+    """Whole years from `low` to `high`, both included. None is an open end."""
+
+    low: int | None
+    high: int | None
+    strictly_over: bool = False  # "over 65", which after "60 to 64" can only mean 65 and over
+
+    @property
+    def is_point(self) -> bool:
+        return self.low == self.high
+
+    @property
+    def start(self) -> int:
+        return -1 if self.low is None else self.low
+
+    def __str__(self) -> str:
+        if self.low is None:
+            return f"up to {self.high}"
+        return (
+            f"{self.low} and over"
+            if self.high is None
+            else f"{self.low}"
+            if self.is_point
+            else f"{self.low} to {self.high}"
+        )
+
+
+@lru_cache(maxsize=4096)
+def parse_band(label: str) -> Band | None:
+    if len(label) > 60:
+        return None
+    text = " ".join(_UNITS.sub(" ", re.sub("[‐-―−]", "-", label.lower())).split())
+    for form, pattern in _PATTERNS:
+        if match := pattern.fullmatch(text):
+            first, last = int(match[1]), int(match.groups()[-1])
+            band = {
+                "point": Band(first, first),
+                "range": Band(first, last),
+                "below": Band(first, last - 1),
+                "under": Band(None, first - 1),
+                "up to": Band(None, first),
+                "from": Band(first, None),
+                "over": Band(first + 1, None, strictly_over=True),
+            }[form]
+            return band if band.high is None or max(band.start, 0) <= band.high else None
+    return None
+
+
+def without_shared_ends(bands: Sequence[Band]) -> list[Band]:
+    """Beside "10 to 15", "5 to 10" stops short of 10."""
+    starts = {band.low for band in bands if not band.is_point}
+    ends = {band.high for band in bands}
+    settled = []
+    for band in bands:
+        if band.strictly_over and band.start - 1 not in ends and band.start - 2 in ends:
+            band = Band(band.start - 1, None)
+        elif band.high is not None and not band.is_point and band.high in starts:
+            band = replace(band, high=band.high - 1)
+        settled.append(band)
+    return settled
+
+
+def with_closed_ends(bands: Sequence[Band]) -> list[Band]:
+    """An open band is taken to be as wide as the closed band nearest to it, or five years if there is none."""
+    closed = sorted((band.low, band.high) for band in bands if band.low is not None and band.high is not None)
+    widths = [high - low for low, high in closed] or [4]
+    result = []
+    for band in bands:
+        if band.low is None and band.high is not None:
+            band = Band(max(band.high - widths[0], 0), band.high)
+        elif band.high is None:
+            band = Band(band.start, band.start + widths[-1])
+        result.append(band)
+    return result

@@ -1,0 +1,179 @@
+"""A table's rates as its source gives them, and their checks, before any shift or improvement."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from rules_engine import limits
+from rules_engine.data.bands import Band
+from rules_engine.data.rate_table import AGES, YEARS, Floats
+from rules_engine.data.table_arithmetic import Layer, carried_on, nearest_filled
+from rules_engine.errors import Place, Problem, Problems
+from rules_engine.files import InputFile
+
+EVERY = Band(None, None)
+UNITS = {"": 1, "fraction": 1, "factor": 1, "percent": 100, "per_thousand": 1000}
+LARGEST_IMPROVEMENT = 0.25
+_MOST_REPORTED = 20
+
+
+@dataclass(frozen=True)
+class Series:
+    """Rates down the ages, for one sex or both, one band of service and one band of years."""
+
+    ages: list[Band]
+    rates: list[float]
+    places: list[Place]
+    sex: int | None = None
+    service: Band = EVERY
+    years: Band = EVERY
+    select: bool = False  # these rates lie over the ultimate ones
+
+
+@dataclass(frozen=True)
+class PrintedTable:
+    series: tuple[Series, ...]
+    place: Place
+    is_scale: bool | None = None  # None if the source does not say
+    title: str = ""
+    notes: tuple[str, ...] = ()  # how the source was read
+    inputs: tuple[InputFile, ...] = ()
+    warnings: tuple[Problem, ...] = ()
+
+    @property
+    def first_year(self) -> int:
+        return min(series.years.start for series in self.series)
+
+    def of_sex(self, sex: int) -> "PrintedTable":
+        """One sex's rates, for everyone."""
+        return replace(self, series=tuple(replace(one, sex=None) for one in self.series if one.sex in (sex, None)))
+
+    def checked(self, unit: str, scale: bool, gaps_allowed: bool) -> "PrintedTable":
+        """The table as fractions; or every rate that is out of range, and every age that is repeated or left out."""
+        series = tuple(
+            replace(one, rates=[rate / UNITS[unit] for rate in one.rates]) for one in self.series if one.rates
+        )
+        problems = Problems()
+        if not series:
+            problems.error("There are no rates here.", self.place, "Give a column of ages and a column of rates.")
+        for found in (_range_problems(series, unit, scale), _label_problems(series, gaps_allowed)):
+            listed = list(dict.fromkeys(found))
+            problems.add(*listed[:_MOST_REPORTED])
+            if rest := listed[_MOST_REPORTED:]:
+                problems.error(f"{len(rest):,} more faults of this kind start here.", rest[0].place, rest[0].remedy)
+        problems.raise_errors()
+        return replace(self, series=series)
+
+    def layer(self, between: str = "", factors: bool = False, flat: bool = False) -> Layer:
+        """With `flat`, points are joined and the ends carried on, as for rates written in the YAML itself."""
+        ends = [max(one.service.start, one.service.high or 0) for one in self.series if one.service != EVERY]
+        grid = np.full((2, len(AGES), max(ends) + 3 if ends else 1, 1), np.nan)
+        for one in sorted(self.series, key=lambda one: one.select):
+            service = slice(None) if one.service == EVERY else _span(one.service, 0, grid.shape[2] - 1)
+            for age, rate in zip(one.ages, one.rates, strict=True):
+                grid[_sexes(one), _span(age, -1, len(AGES)), service] = rate
+        if between or flat:
+            _join(grid, 1, between)
+            _join(grid[:, :, :-1], 2, between)
+        first_ages, last_ages = zip(*(self._ends(sex) for sex in range(2)), strict=True)
+        layer = Layer(grid, (first_ages[0], first_ages[1]), (last_ages[0], last_ages[1]), factors)
+        return carried_on(layer) if flat else layer
+
+    def scale(self) -> Floats:
+        """Yearly improvement by sex, `AGES` and `YEARS`. Ages and years outside the scale take its nearest."""
+        dated = any(one.years != EVERY for one in self.series)
+        grid = np.full((2, len(AGES), len(YEARS) if dated else 1), np.nan)
+        for one in self.series:
+            sexes, years = _sexes(one), _span(one.years, int(YEARS[0]), len(YEARS))
+            for age, rate in zip(one.ages, one.rates, strict=True):
+                grid[sexes, _span(age, -1, len(AGES)), years] = rate
+        _join(grid, 1, "")
+        grid = nearest_filled(nearest_filled(grid, 1), 2)
+        return np.broadcast_to(grid, (2, len(AGES), len(YEARS)))
+
+    def _ends(self, sex: int) -> tuple[int, int]:
+        bands = [age for one in self.series if one.sex in (sex, None) for age in one.ages]
+        named = [end for age in bands for end in (age.low, age.high) if end is not None]
+        return (min(named), max(named)) if named else (0, limits.OLDEST_AGE)
+
+
+def _sexes(series: Series) -> slice:
+    return slice(None) if series.sex is None else slice(series.sex, series.sex + 1)
+
+
+def _span(band: Band, origin: int, size: int) -> slice:
+    return slice(0 if band.low is None else band.low - origin, size if band.high is None else band.high - origin + 1)
+
+
+def _join(grid: Floats, axis: int, between: str) -> None:
+    """Fill the gaps along an axis, in place."""
+    lines = np.moveaxis(grid, axis, -1)
+    known = np.isfinite(lines)
+    runs = (known[..., 1:] & ~known[..., :-1]).sum(axis=-1) + known[..., :1].sum(axis=-1)
+    for index in np.argwhere(runs > 1):
+        line = lines[tuple(index)]
+        points = np.flatnonzero(np.isfinite(line))
+        for left, right in pairwise(points):
+            part = np.arange(right - left) / (right - left)
+            if between == "steps":
+                line[left:right] = line[left]
+            elif between == "geometric" and line[left] > 0 and line[right] > 0:
+                line[left:right] = line[left] * (line[right] / line[left]) ** part
+            else:
+                line[left:right] = line[left] + (line[right] - line[left]) * part
+
+
+def _range_problems(series: tuple[Series, ...], unit: str, scale: bool) -> Iterator[Problem]:
+    low, high = (-LARGEST_IMPROVEMENT, LARGEST_IMPROVEMENT) if scale else (0.0, 1.0)
+    if unit == "factor" and not scale:
+        low, high = -limits.LARGEST_AMOUNT, limits.LARGEST_AMOUNT
+    remedy = "Correct it. If the rates are percentages, add `unit: percent`; if per 1,000, `unit: per_thousand`"
+    remedy += "." if scale else "; if they are factors and not chances, `unit: factor`."
+    for one in series:
+        for rate, place in zip(one.rates, one.places, strict=True):
+            if not low <= rate <= high:
+                fault = f"above {high:g}" if rate > high else f"below {low:g}"
+                yield Problem(f"The {'yearly improvement' if scale else 'rate'} {rate:g} is {fault}.", place, remedy)
+
+
+def _label_problems(series: tuple[Series, ...], gaps_allowed: bool) -> Iterator[Problem]:
+    down: dict[tuple[int | None, Band, Band], list[tuple[Band, Place]]] = defaultdict(list)
+    across: dict[tuple[str, object], list[tuple[Band, Place]]] = defaultdict(list)
+    for one in series:
+        down[one.sex, one.service, one.years].extend(zip(one.ages, one.places, strict=True))
+        if one.years != EVERY:
+            across["year", one.sex].append((one.years, one.places[0]))
+        if one.service != EVERY:
+            across["service", one.sex].append((one.service, one.places[0]))
+    for (_, service, _), labels in down.items():
+        if labels[0][0] == EVERY and len(labels) > 1:
+            yield _repeated(f"Service {service}", labels[0][1], labels[1][1])
+        else:
+            yield from _run_problems("age", labels, gaps_allowed)
+    for (axis, _), labels in across.items():
+        yield from _run_problems(axis, list(dict(labels).items()), gaps_allowed and axis != "year")
+
+
+def _repeated(what: str, first: Place, second: Place) -> Problem:
+    also = f", here and on line {first.line}" if first.line not in (None, second.line) else ""
+    return Problem(f"{what} appears twice{also}.", replace(second, column=None), "Remove or correct one of them.")
+
+
+def _run_problems(axis: str, labels: list[tuple[Band, Place]], gaps_allowed: bool) -> Iterator[Problem]:
+    bounds = {"age": (0, limits.OLDEST_AGE), "service": (0, limits.LONGEST_SERVICE), "year": (YEARS[0], YEARS[-1])}
+    least, most = bounds[axis]
+    before: tuple[Band, Place] | None = None
+    for band, place in sorted(labels, key=lambda label: label[0].start):
+        if not least <= (least if band.low is None else band.low) <= (most if band.high is None else band.high) <= most:
+            yield Problem(f"The {axis} {band} is outside {least} to {most}.", place, "Correct it, or remove its row.")
+            continue
+        if before and (before[0].high is None or band.start <= before[0].high):
+            yield _repeated(f"{axis.capitalize()} {max(band.start, 0)}", before[1], place)
+        elif before and before[0].high is not None and band.start > before[0].high + 1 and not gaps_allowed:
+            remedy = "Add it." if axis == "year" else "Add it, or join the rates given with `between: linear`."
+            gap = Band(before[0].high + 1, band.start - 1)
+            yield Problem(f"There is no rate for {axis} {gap}.", replace(place, column=None), remedy)
+        before = band, place

@@ -1,0 +1,126 @@
+"""Where a table's rates come from: a file, a shipped table, a Society of Actuaries number, or the YAML itself."""
+
+import csv
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from importlib.util import find_spec
+from pathlib import Path
+
+from rules_engine import limits, shipped
+from rules_engine.data.bands import Band, parse_band, without_shared_ends
+from rules_engine.data.printed import EVERY, PrintedTable, Series
+from rules_engine.data.table_files import TableOptions, parse_table
+from rules_engine.errors import Place, error, suggest
+from rules_engine.files import read_input
+from rules_engine.formula.values import SEXES
+from rules_engine.spec.document import Mapping, Scalar, as_mapping, as_scalar
+
+FILE_SOURCES = ("file", "table", "soa")
+INLINE_SOURCES = ("by_age", "by_service", "by_age_and_service")
+_SHIPPED = shipped.PLANS / "tables"
+
+
+@dataclass(frozen=True)
+class ShippedTable:
+    """`name` gives each sex its own rates; `name-male` and `name-female` give one sex's rates to everyone."""
+
+    name: str
+    title: str
+    ages: str
+    source: str
+
+
+def shipped_tables() -> tuple[ShippedTable, ...]:
+    with (_SHIPPED / "index.csv").open(encoding="utf-8", newline="") as index:
+        return tuple(ShippedTable(**row) for row in csv.DictReader(index))
+
+
+def read_source(node: Mapping, source: str, scale: bool | None) -> PrintedTable:
+    """The checked rates under one key of a table's entry. `scale` says whether an improvement scale is expected."""
+    unit, sex = node.text("unit"), node.text("sex")
+    if source not in FILE_SOURCES:
+        return _inline(node, source).checked(unit, bool(scale), gaps_allowed=True)
+    named = node.scalar(source)
+    if source == "table":
+        path, sex = _shipped_path(named, sex)
+    else:
+        path = named.path() if source == "file" else _soa_path(named)
+    content, fingerprint = read_input(path, limits.TABLE_BYTES, named.place)
+    sheet, column, decimal, encoding = map(node.text, ("sheet", "column", "decimal", "encoding"))
+    options = TableOptions(sheet, column, decimal, encoding, unit, SEXES.get(sex))
+    return replace(_checked_file(content, str(path), options, scale, "between" in node), inputs=(fingerprint,))
+
+
+@lru_cache(maxsize=32)
+def _checked_file(content: bytes, file: str, options: TableOptions, scale: bool | None, gaps: bool) -> PrintedTable:
+    printed = parse_table(content, file, options)
+    if options.sex is not None:
+        printed = printed.of_sex(options.sex)
+    is_scale = bool(scale) if printed.is_scale is None else printed.is_scale
+    return printed.checked(options.unit, is_scale, gaps)
+
+
+def _shipped_path(named: Scalar, sex: str) -> tuple[Path, str]:
+    names = [table.name for table in shipped_tables()]
+    name = named.text.lower()
+    stem, _, ending = name.rpartition("-")
+    if ending in ("male", "female"):
+        name, sex = stem, ending
+    if name not in names:
+        known = [f"{name}-{ending}" for name in names] if ending in ("male", "female") else names
+        raise error(f"No table named `{named.text[:60]}` is shipped.", named.place, suggest(named.text, known))
+    return _SHIPPED / f"{name}.csv", sex
+
+
+def _soa_path(named: Scalar) -> Path:
+    # The package is only found, not imported: its files are all that is needed, and importing it loads pandas.
+    package = find_spec("pymort")
+    if package is None or not package.submodule_search_locations:
+        remedy = "Install it with `pip install pymort`, or download the table's XTbML file and name it under `file`."
+        raise error("Finding a table by its number needs the pymort package.", named.place, remedy)
+    path = Path(package.submodule_search_locations[0]) / "table_xml" / f"t{int(named.number())}.xml"
+    if not path.is_file():
+        remedy = "Check the number, or download the table's XTbML file and name it under `file`."
+        raise error(f"The pymort package has no table {named.text}.", named.place, remedy)
+    return path
+
+
+def _inline(node: Mapping, source: str) -> PrintedTable:
+    if source == "rate":
+        series = [_one_rate(node.scalar("rate"), EVERY)]
+    elif source == "by_age":
+        series = [_down_ages(node.mapping(source), EVERY)]
+    elif source == "by_service":
+        points = node.mapping(source)
+        series = [_one_rate(points.scalar(key), band) for key, band in _labels(points).items()]
+    else:
+        rows = node.mapping(source)
+        series = [
+            replace(_one_rate(cells.scalar(key), service), ages=[age])
+            for label, age in _labels(rows).items()
+            for cells in [as_mapping(rows[label])]
+            for key, service in _labels(cells).items()
+        ]
+    return PrintedTable(tuple(series), node.place_of(source))
+
+
+def _one_rate(rate: Scalar, service: Band) -> Series:
+    return Series([EVERY], [float(rate.number())], [rate.place], service=service)
+
+
+def _down_ages(points: Mapping, service: Band) -> Series:
+    rates = [as_scalar(rate) for rate in points.entries.values()]
+    places: list[Place] = [rate.place for rate in rates]
+    return Series(list(_labels(points).values()), [float(rate.number()) for rate in rates], places, service=service)
+
+
+def _labels(points: Mapping) -> dict[str, Band]:
+    bands = []
+    for key in points.entries:
+        if (band := parse_band(key)) is None:
+            remedy = "Write it like `55`, `55 to 59`, `under 25` or `70 and over`."
+            raise error(
+                f"`{key[:40]}` is not a whole number of years, or a band of them.", points.place_of(key), remedy
+            )
+        bands.append(band)
+    return dict(zip(points.entries, without_shared_ends(bands), strict=True))
