@@ -1,1 +1,1 @@
-"""Assets, amortization, contributions, accounting, and gain and loss."""
+"""Assets, amortization, contributions, accounting, and gain and loss: arithmetic on liabilities from any source."""

@@ -1,0 +1,220 @@
+# The report's figures are model-transcribed, and checked against its printed totals.
+format: 1
+valuation: jrs-2008
+title: Judicial Retirement System of New Jersey, July 1, 2008
+cite: Annual report of the actuary as of July 1, 2008
+plan: jrs@base
+date: 2008-07-01
+
+assumptions:
+  interest: 8.25%
+
+assets:
+  receivable: 2994000
+  statement:
+    holdings:
+      cash: 48642
+      securities_lending_collateral: 47742690
+      investments: 348783272
+      interest_receivable: 2259573
+      group_insurance_contribution_receivable: 98050
+      member_contributions_receivable: 82872
+      accounts_receivable: 51368
+      dividends_receivable: 514182
+      loans_receivable: 1267747
+      loan_interest_receivable: 2084
+    payables:
+      pension_payroll_payable: 2081839
+      pension_adjustment_payroll_payable: 339565
+      withholdings_payable: 687927
+      securities_lending_payable: 47742690
+      accounts_payable_other: 46
+      administrative_expense_payable: 2623
+  reconciliation:
+    opening_market: 372350548
+    note: The opening value is as revised; the 2007 report had $372,540,896.
+    member_contributions: 1825726
+    employer_contributions: 11957000
+    investment_income: -1268946
+    other_increases:
+      group_insurance_contribution: 956890
+      loan_fees: 96
+    benefit_payments:
+      retirement_allowances: 30653457
+      pension_adjustment: 3992612
+    other_decreases:
+      withdrawals: 9642
+      administrative_expense: 212923
+      group_insurance_premium: 956890
+
+prior_year:
+  accrued_liability: 524970330
+  actuarial_assets: 391321939
+  market_assets: 384497896
+  receivable: 11957000
+  normal_cost: 18191824
+
+accounting:
+  net_pension_obligation: 51112865
+  funding_progress:
+    2003: {actuarial_assets: 372835265, accrued_liability: 431450218, payroll: 61600500}
+    2004: {actuarial_assets: 371730163, accrued_liability: 445922358, payroll: 61576750}
+    2005: {actuarial_assets: 369491366, accrued_liability: 466145912, payroll: 60506750}
+    2006: {actuarial_assets: 369493799, accrued_liability: 493778007, payroll: 62492250}
+    2007: {actuarial_assets: 379364939, accrued_liability: 524970330, payroll: 63144685}
+  employer_contributions:
+    2005: {required: 22525773, paid: 6162076}
+    2006: {required: 23212502, paid: 7972000}
+    2007: {required: 25174191, paid: 13355587}
+    2008: {required: 27171100, paid: 12913890}
+    2009: {required: 29809782, paid: 3643000}
+
+published:
+  accrued_liability:
+    - {title: Service retirees, amount: 283727065, status: [retired]}
+    - {title: Disability retirees, amount: 4223659, status: [disabled]}
+    - {title: Beneficiaries, amount: 44505421, status: [survivor]}
+    - {title: Retirees' lump sum on death, amount: 3861031, status: [retired, disabled], part: [death_lump_sum]}
+    - {title: Deferred vested members, amount: 755167, status: [deferred]}
+    - {title: Active service retirement, amount: 202537587, status: [active]}
+    - {title: Active disability, amount: 6836959, status: [active], event: [disability]}
+    - {title: Active death in service, amount: 4960137, status: [active], event: [death]}
+    - {title: Active lump sum on death, amount: 1877621, status: [active], part: [death_lump_sum]}
+  normal_cost:
+    - {title: Service retirement, amount: 17120841}
+    - {title: Disability, amount: 940546, event: [disability]}
+    - {title: Death in service, amount: 673357, event: [death]}
+    - {title: Lump sum on death, amount: 166504, part: [death_lump_sum]}
+  member_contributions: 1749424
+  insurance_premium: 1105000
+  payroll: 67159516
+  accumulated_benefit_obligation: {vested_in_pay: 336317176, vested_other: 109115674, non_vested: 66090828}
+  figures:
+    assets:
+      market: 352989790
+      actuarial: 383958713
+      market_without_receivable: 349995790
+      statement: {total_holdings: 400850480, total_payables: 50854690}
+      reconciliation: {total_increases: 13470766, total_decreases: 35825524, closing_market: 349995790}
+      smoothing:
+        opening_actuarial: 379364939
+        net_cash_flow: -21085812
+        interest_on_assets: 31297607
+        interest_on_cash_flow: -869790
+        expected_income: 30427817
+        expected_actuarial: 388706944
+        recognized_difference: -7742231
+        actuarial_return: 6.15%
+    contribution:
+      gross_normal_cost: 18901248
+      member_contributions: 1749424
+      employer_normal_cost: 17151824
+      amortization_years: 30
+      normal: 18566849
+      amortization: 10291096
+      total: 28857945
+      insurance_premium: 1105000
+    balance_sheet:
+      unfunded_liability: 169325934
+      liability_in_pay: 336317176
+      liability_not_in_pay: 216967471
+      accrued_liability: 553284647
+    gain_and_loss:
+      prior_unfunded_liability: 133648391
+      interest: 12526818
+      employer_contributions: 2994000
+      interest_on_contributions: 75311
+      expected_unfunded_liability: 159471996
+      unfunded_liability: 169325934
+      total_loss: 9853938
+      investment_loss: 7742231
+      other_loss: 2111707
+    accounting:
+      fiscal_year: 2010
+      annual_required_contribution: 32540704
+      net_pension_obligation: 54800956
+      required:
+        actuarial_assets: 380964713
+        unfunded_liability: 172319934
+        amortization: 9674884
+        normal_cost: 17151824
+        at_valuation_date: 26826708
+        interest: 4608996
+      obligation:
+        interest: 4216811
+        adjustment: -3106479
+        annual_pension_cost: 33651036
+        expected_contribution: 29962945
+        increase: 3688091
+      funding_progress:
+        2003: {unfunded_liability: 58614953, funded_ratio: 86.4%, unfunded_share_of_pay: 95.2%}
+        2004: {unfunded_liability: 74192195, funded_ratio: 83.4%, unfunded_share_of_pay: 120.5%}
+        2005: {unfunded_liability: 96654546, funded_ratio: 79.3%, unfunded_share_of_pay: 159.7%}
+        2006: {unfunded_liability: 124284208, funded_ratio: 74.8%, unfunded_share_of_pay: 198.9%}
+        2007: {unfunded_liability: 145605391, funded_ratio: 72.3%, unfunded_share_of_pay: 230.6%}
+        2008:
+          actuarial_assets: 380964713
+          accrued_liability: 553284647
+          payroll: 67159516
+          unfunded_liability: 172319934
+          funded_ratio: 68.9%
+          unfunded_share_of_pay: 256.6%
+      employer_contributions:
+        2005: {share_paid: 27.4%}
+        2006: {share_paid: 34.3%}
+        2007: {share_paid: 53.1%}
+        2008: {share_paid: 47.5%}
+        2009: {share_paid: 12.2%}
+        2010: {required: 32540704, paid: 29962945, share_paid: 92.1%}
+    accumulated_benefit_obligation:
+      vested_in_pay: 336317176
+      vested_other: 109115674
+      vested: 445432850
+      non_vested: 66090828
+      total: 511523678
+      funded_ratio: 69.0%
+  membership:
+    - {title: Active men, status: [active], sex: male, count: 319, amount: 50341541}
+    - {title: Active women, status: [active], sex: female, count: 106, amount: 16817975}
+    - {title: Deferred vested members, status: [deferred], count: 3, amount: 93690}
+    - {title: Service retirees, status: [retired], count: 318, amount: 29561437}
+    - {title: Disability retirees, status: [disabled], count: 5, amount: 496596}
+    - {title: Beneficiaries, status: [survivor], count: 142, amount: 5592822}
+  movements:
+    beginning:
+      contributing: 419
+      non_contributing: 2
+      deferred_vested: 3
+      service: 294
+      special: 2
+      deferred: 5
+      disabled: 7
+      beneficiaries: 129
+      dependents: 5
+      domestic_relations: 9
+      total: 875
+    to_non_contributing: {contributing: -4, non_contributing: 4}
+    terminated_non_vested: {contributing: -3, total: -3}
+    service_retirements: {contributing: -24, service: 24}
+    deaths: {service: -14, disabled: -2, beneficiaries: -5, dependents: -1, domestic_relations: -2, total: -24}
+    new_beneficiaries: {beneficiaries: 13, dependents: 1, total: 14}
+    new_actives: {contributing: 31, total: 31}
+    data_corrections: {service: -1, special: 1}
+    ending:
+      contributing: 419
+      non_contributing: 6
+      deferred_vested: 3
+      service: 303
+      special: 3
+      deferred: 5
+      disabled: 5
+      beneficiaries: 137
+      dependents: 5
+      domestic_relations: 7
+      total: 893
+  other:
+    Vested active members: 180
+    Active members not vested: 245
+    Domestic relations payees among service retirees: 7
+    Pension contribution recommended for fiscal 2009: $26,089,212
+    Pension contribution appropriated for fiscal 2009: $2,994,000

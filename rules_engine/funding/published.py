@@ -1,0 +1,189 @@
+"""The `published` section of a valuation: the actuary's results, for comparison with ours."""
+
+import re
+from dataclasses import dataclass
+from itertools import combinations
+
+from rules_engine.errors import Place, Problems, suggest
+from rules_engine.funding.amounts import Amounts
+from rules_engine.funding.costs import AccumulatedBenefits, Costs
+from rules_engine.funding.figures import Figure, figure_patterns, named_figure
+from rules_engine.funding.matching import SELECTORS, PublishedLine
+from rules_engine.funding.results import Funding
+from rules_engine.spec.document import Mapping, Scalar, as_mapping, as_scalar, walk
+
+_IN_PAY = frozenset({"retired", "disabled", "survivor"})
+
+
+@dataclass(frozen=True)
+class PublishedFigure(Figure):
+    """Named like the field of `Funding` that it is to be compared with."""
+
+    precision: float  # one unit of the last digit printed
+    slip: str = ""  # why the report's figure is known to be wrong
+
+    def agrees_with(self, ours: float) -> bool:
+        """Whether ours prints the same. Reports round, but sometimes cut a rate short."""
+        rounds = abs(ours - self.value) <= self.precision * 0.500001
+        return rounds or (self.kind == "rate" and 0 <= ours - self.value < self.precision)
+
+
+@dataclass(frozen=True)
+class Column:
+    """The results under one version of the law. `bills` are as typed: names, or paths from the valuation's folder."""
+
+    title: str
+    bills: tuple[str, ...]
+    accrued_liability: tuple[PublishedLine, ...]
+    normal_cost: tuple[PublishedLine, ...]
+    costs: Costs
+    figures: dict[str, PublishedFigure]
+    place: Place
+
+
+@dataclass(frozen=True)
+class MemberGroup:
+    """`amount` is yearly pay for active members, and yearly benefits for others. An empty `sex` is both."""
+
+    title: str
+    status: frozenset[str]
+    sex: str
+    count: float
+    amount: float | None
+
+
+@dataclass(frozen=True)
+class Published:
+    baseline: Column
+    columns: tuple[Column, ...]  # the baseline with bills applied
+    membership: tuple[MemberGroup, ...]
+    movements: dict[str, dict[str, float]]  # the year's changes in head count, by cause and then by group
+    other: dict[str, str]  # titles and figures, as printed, that nothing is compared with
+
+    def column_for(self, bills: tuple[str, ...]) -> Column | None:
+        return next((column for column in (self.baseline, *self.columns) if set(column.bills) == set(bills)), None)
+
+
+def read_published(document: Mapping) -> Published | None:
+    """The published results of a valuation that has passed its schema check, or None if it has none."""
+    if "published" not in document:
+        return None
+    problems = Problems()
+    read, section = Amounts(problems), document.mapping("published")
+    movements, other = section.mapping("movements"), section.mapping("other")
+    published = Published(
+        baseline=_column(section, section, read),
+        columns=tuple(_column(as_mapping(item), section, read) for item in section.sequence("columns")),
+        membership=tuple(_member_group(as_mapping(item), read) for item in section.sequence("membership")),
+        movements={cause: read.named(movements, cause) for cause in movements.entries},
+        other={title: other.text(title) for title in other.entries},
+    )
+    for first, second in combinations(published.columns, 2):
+        if set(first.bills) == set(second.bills):
+            problems.error(f"`{first.title}` is already the column for these bills.", second.place, "Keep only one.")
+    problems.raise_errors()
+    return published
+
+
+def _column(own: Mapping, baseline: Mapping, read: Amounts) -> Column:
+    def holder(key: str) -> Mapping:
+        return own if key in own else baseline
+
+    liability, normal_cost = (_lines(holder(key), key, read) for key in ("accrued_liability", "normal_cost"))
+    # Accumulated benefits carry over from the baseline only along with its liability.
+    benefits = own if "accumulated_benefit_obligation" in own else holder("accrued_liability")
+    costs = Costs(
+        accrued_liability=sum(line.amount for line in liability),
+        normal_cost=sum(line.amount for line in normal_cost),
+        member_contributions=read.amount(holder("member_contributions"), "member_contributions"),
+        insurance_premium=read.amount(holder("insurance_premium"), "insurance_premium"),
+        payroll=read.amount(holder("payroll"), "payroll"),
+        liability_in_pay=_liability_in_pay(liability),
+        accumulated_benefits=_accumulated_benefits(benefits.mapping("accumulated_benefit_obligation"), read),
+    )
+    figures = _figures(own, read.problems)
+    totals = {
+        "balance_sheet.accrued_liability": ("accrued_liability", costs.accrued_liability),
+        "contribution.gross_normal_cost": ("normal_cost", costs.normal_cost),
+    }
+    for name, (key, total) in totals.items():
+        if (printed := figures.get(name)) and not printed.slip and not printed.agrees_with(total):
+            read.problems.error(
+                f"The lines of `{key}` add up to ${total:,.0f}, but `{name}` is ${printed.value:,.0f}.",
+                holder(key).place_of(key),
+                "Look for a mistyped line. If the report itself is wrong, say so under `slips`.",
+            )
+    title = own.text("title", "Published")
+    return Column(title, _words(own, "with"), liability, normal_cost, costs, figures, own.place)
+
+
+def _words(mapping: Mapping, key: str) -> tuple[str, ...]:
+    return tuple(as_scalar(item).text for item in mapping.sequence(key))
+
+
+def _lines(column: Mapping, key: str, read: Amounts) -> tuple[PublishedLine, ...]:
+    items = [as_mapping(item) for item in column.sequence(key)]
+    lines = tuple(
+        PublishedLine(
+            item.text("title"),
+            read.amount(item, "amount", signed=True),
+            **{name: frozenset(_words(item, name)) for name in SELECTORS},
+        )
+        for item in items
+    )
+    for (first, _), (second, item) in combinations(zip(lines, items, strict=True), 2):
+        if first.is_confusable_with(second):
+            read.problems.error(
+                f"Some results fit `{first.title}` and `{second.title}` equally well.",
+                item.place,
+                "Give them the same selectors, to compare their sum, or selectors that do not overlap.",
+            )
+    return lines
+
+
+def _liability_in_pay(lines: tuple[PublishedLine, ...]) -> float | None:
+    if any(not line.status or (line.status & _IN_PAY and line.status - _IN_PAY) for line in lines):
+        return None
+    return sum(line.amount for line in lines if line.status <= _IN_PAY)
+
+
+def _accumulated_benefits(amounts: Mapping, read: Amounts) -> AccumulatedBenefits | None:
+    keys = ("vested_in_pay", "vested_other", "non_vested")
+    return AccumulatedBenefits(*(read.amount(amounts, key) for key in keys)) if amounts.entries else None
+
+
+def _figures(column: Mapping, problems: Problems) -> dict[str, PublishedFigure]:
+    printed: dict[str, Scalar] = {}
+    for name, node in walk(column.mapping("figures")):
+        if isinstance(node, Scalar) and printed.setdefault(name, node) is not node:
+            problems.error(f"`{name}` is already given on line {printed[name].place.line}.", node.place, "Keep one.")
+    slips = {}
+    for slip in map(as_mapping, column.sequence("slips")):
+        for named in map(as_scalar, slip.sequence("figures")):
+            slips[named.text] = slip.text("note")
+            if named.text not in printed:
+                problems.error(f"`{named.text}` is not among `figures`.", named.place, suggest(named.text, printed))
+    figures = {}
+    for name, scalar in printed.items():
+        with problems.gathering():
+            figure = named_figure(Funding, name, float(scalar.number()))
+            if figure is None:
+                problems.error(f"There is no result `{name}`.", scalar.place, suggest(name, figure_patterns(Funding)))
+            elif (figure.kind == "rate") != ("%" in scalar.text or "/" in scalar.text):
+                remedy = "Write it with a % sign, like 59.3%." if figure.kind == "rate" else "Write a plain number."
+                problems.error(f"`{scalar.text}` is the wrong kind of figure for `{name}`.", scalar.place, remedy)
+            else:
+                figures[name] = PublishedFigure(**vars(figure), precision=_precision(scalar), slip=slips.get(name, ""))
+    return figures
+
+
+def _precision(scalar: Scalar) -> float:
+    if "/" in scalar.text:
+        return 1e-9
+    decimals = re.search(r"\.(\d*)", scalar.text)
+    return 10.0 ** -((len(decimals[1]) if decimals else 0) + (2 if "%" in scalar.text else 0))
+
+
+def _member_group(item: Mapping, read: Amounts) -> MemberGroup:
+    status, count = frozenset(_words(item, "status")), read.amount(item, "count")
+    return MemberGroup(item.text("title"), status, item.text("sex"), count, read.optional(item, "amount"))
