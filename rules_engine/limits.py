@@ -21,6 +21,7 @@ WORKBOOK_UNPACKED_BYTES = 1_000_000_000
 SHEET_CELLS = 30_000_000  # of the rectangle from A1 to the last cell that holds anything
 TABLE_BYTES = 20_000_000
 TABLE_CELLS = 1_000_000  # of a sheet that holds a rate table or a grid
+GRID_ROWS = 5_000  # of a sheet, searched for grids
 TABLE_PARTS = 50  # spliced or blended into one table
 
 OLDEST_AGE = 150

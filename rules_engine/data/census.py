@@ -1,6 +1,5 @@
 """A valuation's `census:`: its files, read and joined."""
 
-import csv
 import datetime
 from collections.abc import Sequence
 from dataclasses import replace
@@ -8,38 +7,157 @@ from dataclasses import replace
 import numpy as np
 
 from rules_engine import limits
-from rules_engine.data.members import ACTIVE, COLUMNS, Census, MemberFact, joined
-from rules_engine.errors import Place
-from rules_engine.files import read_input
-from rules_engine.formula.values import date_number, parse_date, text_code
-from rules_engine.spec.document import FLAGS, Mapping, Scalar
+from rules_engine.data.cells import reported
+from rules_engine.data.census_options import Reading, as_options
+from rules_engine.data.column_values import ColumnReader
+from rules_engine.data.grid_layout import Block, find_blocks
+from rules_engine.data.grids import holds_amounts, read_grid
+from rules_engine.data.grouping import spread_over_bands, with_sexes, with_spread
+from rules_engine.data.headers import Header, check_chosen_names, find_header
+from rules_engine.data.margins import fitted
+from rules_engine.data.member_lists import MemberList, read_list
+from rules_engine.data.members import ACTIVE, Census, MemberFact, joined
+from rules_engine.data.sheets import Sheet, which_sheet
+from rules_engine.errors import Place, Problems, error
+from rules_engine.formula.values import date_number
+from rules_engine.spec.document import Mapping, Node, Scalar, as_scalar
 
 __all__ = ["Census", "MemberFact", "read_census"]
 
+_OF_GRIDS = ("amounts_in", "by_age", "by_service")
+
 
 def read_census(node: Mapping, valuation_date: datetime.date, facts: Sequence[MemberFact]) -> Census:
-    files = [item.scalar("file") if isinstance(item, Mapping) else item for item in node.sequence("files")]
-    return joined(
-        [_read(file, float(date_number(valuation_date)), facts) for file in files if isinstance(file, Scalar)]
+    problems, lists = Problems(), []
+    named: set[tuple[object, ...]] = set()
+    for item in node.sequence("files"):
+        reading = Reading(as_options(item), valuation_date, facts, frozenset(node.mapping("fill").entries))
+        options = reading.options
+        columns = tuple(options.mapping("columns").text(name) for name in options.mapping("columns").entries)
+        if (key := (options.scalar("file").path(), options.text("sheet").casefold(), columns)) in named:
+            problems.error("This file is named twice, so its members would count twice.", item.place, "Remove one.")
+            continue
+        named.add(key)
+        with reading.problems.gathering():
+            lists.append(_read_file(reading))
+        problems.add(*reading.problems.found)
+        if sum(len(one.census) for one in lists) > limits.CENSUS_ROWS:
+            raise error(f"The census is past the limit of {limits.CENSUS_ROWS:,} rows.", item.place, "Group its rows.")
+    _check_ids([one.ids for one in lists if one.ids], problems)
+    problems.raise_errors()
+    census = joined([one.census for one in lists])
+    if not len(census):
+        raise error("The census has no members.", node.place_of("files"), "Check that its head counts are not all 0.")
+    if "spread" in node:
+        spread = node["spread"]
+        each = [
+            spread if isinstance(spread, Scalar) else node.mapping("spread").entries.get(key)
+            for key in ("pay", "benefit")
+        ]
+        census = with_spread(census, *(_share(one, 1.5) if one else None for one in each))
+    if "male_share" in node:
+        census = with_sexes(census, _share(node["male_share"], 1))
+    return replace(_with_service_and_hire_date(census, valuation_date), warnings=problems.warnings)
+
+
+def _share(node: Node, most: float) -> float:
+    written = as_scalar(node)
+    if not 0 <= (share := float(written.number())) <= most:
+        remedy = f"Did you mean `{written.text}%`?" if share > 0 and "%" not in written.text else "Write it like 40%."
+        raise error(f"This must be from 0% to {most:.0%}.", written.place, remedy)
+    return share
+
+
+def _read_file(reading: Reading) -> MemberList:
+    check_chosen_names(reading)
+    found = _contents(reading)
+    if isinstance(found, tuple):
+        for key in _OF_GRIDS:
+            if key in reading.options:
+                message = f"`{key}` goes with a grid, and {found[0].label} is a list."
+                raise error(message, reading.options.place_of(key), "Remove it, or name a grid as the `file`.")
+        members = read_list(*found, reading)
+    else:
+        members = MemberList(_read_grid(found, reading), None)
+    # Bands are left alone while rows are at fault; the ids can still be checked.
+    sound = not any(problem.severity == "error" for problem in reading.problems.found)
+    census = spread_over_bands(members.census, reading) if sound else members.census
+    columns = {fact.name: np.broadcast_to(np.nan, len(census)) for fact in reading.facts} | census.columns
+    census = replace(census, columns=columns, inputs=tuple(dict.fromkeys(reading.inputs)), notes=tuple(reading.notes))
+    return replace(members, census=census)
+
+
+def _contents(reading: Reading) -> tuple[Sheet, Header] | list[Block]:
+    """The one list or grid in a file."""
+    sheets = reading.sheets()
+    lists, grids = [], []
+    for sheet in sheets:
+        header = find_header(sheet, reading)
+        blocks = [] if header and len(header.fields) > 2 else find_blocks(sheet)
+        if blocks:
+            grids.append(blocks)
+        elif header:
+            lists.append((sheet, header))
+    if len(lists) + len(grids) == 1:
+        return lists[0] if lists else grids[0]
+    if not lists and sorted(tuple(map(holds_amounts, blocks)) for blocks in grids) == [(False,), (True,)]:
+        return grids[0] + grids[1]
+    if lists or grids:
+        holding = [sheet for sheet, _ in lists] + [blocks[0].sheet for blocks in grids]
+        raise which_sheet([sheet for sheet in sheets if sheet in holding], "members")
+    raise error(
+        "No header of a census, and no grid by age and service, was found here.",
+        Place(sheets[0].label if len(sheets) == 1 else sheets[0].file),
+        "A list needs headings like status, sex, age, service and pay. Name others, like `columns: {pay: Wages}`.",
     )
 
 
-def _read(named: Scalar, today: float, facts: Sequence[MemberFact]) -> Census:
-    content, source = read_input(named.path(), limits.DATA_BYTES, named.place)
-    rows = list(csv.DictReader(content.decode("utf-8-sig").splitlines()))
-    units = dict.fromkeys((*COLUMNS, "total_pay", "total_benefit"), "number") | {"sex": "text", "hire_date": "date"}
-    units |= {fact.name: fact.unit for fact in facts}
+def _read_grid(blocks: list[Block], reading: Reading) -> Census:
+    amounts: list[Block] = []
+    if "amounts_in" in reading.options:
+        other = _contents(reading.companion("amounts_in"))
+        if isinstance(other, tuple):
+            raise error("This is a list, not a grid.", Place(other[0].label), "Name a grid under `amounts_in`.")
+        amounts = other
+    grid = read_grid(blocks, amounts, reading)
+    margins = {}
+    for axis in ("age", "service"):
+        if f"by_{axis}" in reading.options:
+            beside = reading.companion(f"by_{axis}")
+            beside.options.entries.setdefault("status", Scalar("active", beside.options.place))
+            table = _contents(beside)
+            if not isinstance(table, tuple):
+                remedy = f"Under `by_{axis}`, name a list with the columns {axis} and count."
+                raise error("This is a grid, not a list.", Place(table[0].sheet.label), remedy)
+            margin = read_list(*table, beside).census
+            reading.problems.raise_errors()
+            margins[axis] = spread_over_bands(margin, beside)
+    return fitted(grid, margins, reading) if margins and len(grid) else grid
 
-    def value(text: str, unit: str) -> float:
-        if unit == "date":
-            return float(date_number(parse_date(text)))
-        return text_code(text) if unit == "text" else FLAGS[text] if unit == "yes/no" else float(text)
 
-    got = {n: np.array([value(row[n], u) if row.get(n) else np.nan for row in rows], float) for n, u in units.items()}
-    got["count"] = np.nan_to_num(got["count"], nan=1)
-    for name in ("pay", "benefit"):
-        got[name] = np.where(np.isnan(got[name]), got.pop(f"total_{name}") / got["count"], got[name])
-    census = Census.from_arrays([row["status"] for row in rows], **got)
-    for name, other in (("service", "hire_date"), ("hire_date", "service")):
-        got[name] = np.where(np.isnan(got[name]) & (census.status == ACTIVE), today - got[other], got[name])
-    return replace(census, columns=got, inputs=(source,), origin=lambda row: (Place(source.path, row + 2), ""))
+def _check_ids(columns: list[ColumnReader], problems: Problems) -> None:
+    earlier: dict[str, tuple[ColumnReader, int]] = {}
+    for reader in columns:
+        repeats = reader.cells.repeats() & reader.cells.filled()
+        if len(columns) == 1 and not repeats.any():
+            return
+        texts, codes = reader.cells.distinct()
+        firsts = np.unique(codes, return_index=True)[1].tolist()
+        repeats |= np.array([text in earlier for text in texts], bool)[codes]
+        earlier = {text: (reader, row) for text, row in zip(texts, firsts, strict=True) if text} | earlier
+        for row in reported(repeats, reader.place, problems):
+            owner, first = earlier[reader.cells.text(row)]
+            place = owner.place(first)
+            where = f"line {place.line}" + ("" if owner is reader else f" of {place.file}")
+            remedy = "Remove one row or, if one person has two pensions, give each its own id."
+            problems.error(f"The id `{reader.cells.text(row)[:40]}` is also on {where}.", reader.place(row), remedy)
+
+
+def _with_service_and_hire_date(census: Census, valuation_date: datetime.date) -> Census:
+    today, active = float(date_number(valuation_date)), census.status == ACTIVE
+    service, hired = census.columns["service"], census.columns["hire_date"]
+    # Rounding keeps a hire exactly twenty years ago from falling a hair short of twenty years.
+    return census.with_columns(
+        service=np.where(active & np.isnan(service), np.round(today - hired, 10), service),
+        hire_date=np.where(active & np.isnan(hired), today - service, hired),
+    )

@@ -1,0 +1,195 @@
+"""Finding the grids on a sheet: blocks of figures with age one way and service the other, as reports print them."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from rules_engine import limits
+from rules_engine.data.bands import Band, parse_band
+from rules_engine.data.numbers import is_nothing, is_number
+from rules_engine.data.sheets import Sheet
+from rules_engine.data.vocabulary import is_total
+
+_YOUNGEST = 14
+_CAPTION_ROWS = 4
+_MARGIN = re.compile(r"total|^all\b|\bsum\b|average|\bavg|\bmean\b", re.IGNORECASE)
+_KIND_OF_ROW = re.compile(r"number|count|^no\b|salar|pay|total", re.IGNORECASE)
+
+
+@dataclass(eq=False)
+class Block:
+    """One figure for each age and service: the head counts, or the amounts."""
+
+    sheet: Sheet
+    header: int
+    across: dict[int, str]  # the labels along the top, by column
+    margin_columns: list[int]
+    ages_across: bool
+    captions: list[str]  # what the rows call themselves, then the lines above, nearest first
+    down: dict[int, str] = field(default_factory=dict)  # the labels down the side, by row
+    margin_row: int | None = None
+    strays: list[int] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class _Row:
+    index: int
+    label: str  # its age, or its service if ages run across
+    words: str
+    is_total: bool
+
+
+def find_blocks(sheet: Sheet) -> list[Block]:
+    if sheet.text is not None:
+        return []
+    return _blocks(sheet, ages_across=False) or _blocks(sheet, ages_across=True)
+
+
+def _is_age(band: Band) -> bool:
+    return max(band.start, band.high or 0) >= _YOUNGEST and band.start not in range(_YOUNGEST - 4)
+
+
+def _labels_across(cells: list[str], ages: bool) -> dict[int, str]:
+    """The labels of a row that heads a grid; empty for any other row."""
+    labels = {column: cell for column, cell in enumerate(cells) if cell and parse_band(cell)}
+    bands = [band for label in labels.values() if (band := parse_band(label))]
+    if len(bands) < 2 or _is_age(bands[0]) != ages or bands[-1].start > limits.OLDEST_AGE:
+        return {}
+    first, last = min(labels), max(labels)
+    if any(before.start >= after.start for before, after in pairwise(bands)):
+        return {}
+    if all(band.is_point for band in bands) and any(_KIND_OF_ROW.search(cell) for cell in cells[:first]):
+        return {}
+    if any(map(is_number, cells[:first] + cells[last + 1 :])):
+        return {}
+    # Copied from a report, the corner's "Age" and the first label may share a cell.
+    if re.match(r"age\s", labels[first], re.IGNORECASE) and not ages and not cells[first + 1]:
+        labels = {first + 1: labels.pop(first)[4:].strip()} | labels
+    return labels if min(labels) > 0 else {}
+
+
+def _blocks(sheet: Sheet, ages_across: bool) -> list[Block]:
+    headers: list[tuple[int, dict[int, str]]] = []
+    for row, cells in enumerate(sheet.rows[: limits.GRID_ROWS]):
+        if not (labels := _labels_across(cells, ages_across)):
+            continue
+        if headers and headers[-1][0] == row - 1 and labels.keys() == headers[-1][1].keys() and not ages_across:
+            # Of several header rows, bands say more than their midpoints.
+            points = all(band and band.is_point for band in map(parse_band, labels.values()))
+            headers[-1] = row, headers[-1][1] if points else labels
+        elif not headers or list(labels.values()) == list(headers[0][1].values()) or not _all_numbers(labels):
+            headers.append((row, labels))
+    blocks: list[Block] = []
+    ends = [row for row, _ in headers[1:]] + [len(sheet.rows)]
+    for (header, across), end in zip(headers, ends, strict=False):
+        blocks.extend(_under_header(sheet, header, end, across, ages_across))
+    return blocks
+
+
+def _all_numbers(labels: dict[int, str]) -> bool:
+    return all(map(is_number, labels.values()))
+
+
+def _captions(sheet: Sheet, row: int) -> list[str]:
+    """The lines of words just above a row, nearest first."""
+    found = []
+    for cells in reversed(sheet.rows[max(row - _CAPTION_ROWS, 0) : row]):
+        if sum(map(is_number, cells)) > 1:
+            break
+        found.append(" ".join(filter(None, cells)))
+    return found
+
+
+def _rows(sheet: Sheet, start: int, end: int, across: dict[int, str], ages_across: bool) -> list[_Row]:
+    rows = []
+    for index in range(start, end):
+        side = [cell for cell in sheet.rows[index][: min(across)] if cell]
+        figures = [cell for column in across if not is_nothing(cell := sheet.cell(index, column))]
+        bands = {cell: band for cell in side if (band := parse_band(cell))}
+        # Beside "Under 25", "22" and "20-24", the last says most.
+        label = max(
+            bands,
+            key=lambda cell: (not bands[cell].is_point, None not in (bands[cell].low, bands[cell].high)),
+            default="",
+        )
+        words = " ".join(cell for cell in side if cell not in bands)
+        if label or any(map(is_number, figures)):
+            rows.append(_Row(index, label, words, not label and any(map(is_total, side))))
+    first = next((parse_band(row.label) for row in rows if row.label), None)
+    return rows if first and _is_age(first) != ages_across else []
+
+
+def _under_header(sheet: Sheet, header: int, end: int, across: dict[int, str], ages_across: bool) -> list[Block]:
+    top = sheet.rows[header]
+    margins = [
+        column for column in range(min(across), len(top)) if column not in across and _MARGIN.search(top[column])
+    ]
+    rows = _rows(sheet, header + 1, end, across, ages_across)
+    corner = " ".join(top[: min(across)])
+
+    def block(row: _Row, own_captions: bool = False) -> Block:
+        above = _captions(sheet, row.index) if own_captions else [corner, *_captions(sheet, header)]
+        return Block(sheet, header, across, margins, ages_across, [row.words, *above, sheet.name])
+
+    pairs = sum(bool(one.label) and other.label in ("", one.label) for one, other in pairwise(rows))
+    if pairs >= 2 and pairs > len({row.label for row in rows if row.label}) / 4 and _alternate(rows):
+        return _alternating(rows, block)
+    blocks: list[Block] = []
+    for row in rows:
+        if row.label:
+            if not blocks or row.label in blocks[-1].down.values():
+                blocks.append(block(row, own_captions=bool(blocks)))
+            blocks[-1].down[row.index] = row.label
+        elif blocks:
+            _unlabelled(blocks[-1], row)
+    return blocks
+
+
+def _alternate(rows: list[_Row]) -> bool:
+    """Whether second rows come between the labelled ones, and not only as totals below them."""
+    triples = zip(rows, rows[1:], rows[2:], strict=False)
+    return any(
+        one.label and two.label in ("", one.label) and not two.is_total and three.label not in ("", rows[0].label)
+        for one, two, three in triples
+    )
+
+
+def _unlabelled(block: Block, row: _Row) -> None:
+    is_margin = row.is_total or _MARGIN.search(row.words) or _MARGIN.search(block.sheet.cell(row.index - 1, 0))
+    if block.margin_row is None and (is_margin or (not row.words and row.index == max(block.down) + 1)):
+        block.margin_row = row.index
+    else:
+        block.strays.append(row.index)
+
+
+def _alternating(rows: list[_Row], block: Callable[[_Row], Block]) -> list[Block]:
+    """Each label has a row of head counts and, under it, one or more rows of amounts."""
+    blocks: list[Block] = []
+    label, turn, in_totals = "", 0, False
+    for row in rows:
+        if (row.label and row.label != label) or (row.is_total and not in_totals and _opens_totals(row, blocks, turn)):
+            label, turn, in_totals = row.label, 0, not row.label
+        elif not label and not in_totals:
+            continue
+        if turn == len(blocks) and not in_totals and (turn < 2 or row.words):
+            blocks.append(block(row))
+        if turn >= len(blocks):
+            blocks[-1].strays.append(row.index)
+        elif in_totals:
+            blocks[turn].margin_row = row.index
+        else:
+            blocks[turn].down[row.index] = label
+        turn += 1
+    return blocks
+
+
+def _opens_totals(row: _Row, blocks: list[Block], turn: int) -> bool:
+    """A row called "Total pay" may be an age's second row, and not the foot of the grid."""
+    if turn < len(blocks):
+        return row.words != blocks[turn].captions[0]
+    return (
+        len(blocks[0].down) > 1 or not re.search("salar|pay|comp|earn|benefit", row.words, re.IGNORECASE)
+        if blocks
+        else False
+    )

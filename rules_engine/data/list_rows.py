@@ -1,0 +1,136 @@
+"""Sorting the rows of a list into members, totals, repeated headers and notes."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from rules_engine.data.amounts import PrintedTotal, check_count, counts_add_up
+from rules_engine.data.cells import Body, TextCells, body_below, reported
+from rules_engine.data.census_options import Reading
+from rules_engine.data.headers import Column, Header
+from rules_engine.data.members import Flags
+from rules_engine.data.numbers import is_number, read_numbers
+from rules_engine.data.rate_table import Floats
+from rules_engine.data.sheets import SEPARATORS, Sheet
+from rules_engine.data.vocabulary import TOTAL, status_of
+from rules_engine.errors import error
+
+_IDENTIFYING = ("age", "birth_date", "status", "sex", "id")
+_MOST_TOTALS = 1_000
+
+
+@dataclass(frozen=True)
+class ListRows:
+    members: Body
+    totals: Body
+
+    def printed(self, column: Column, counts: Floats, values: Floats, reading: Reading) -> list[PrintedTotal]:
+        """The totals under a column. Each covers the rows since the last total, all above it, or else all."""
+        kind = "count" if column.field == "count" else "dollars"
+        cells = [self.totals.columns[column.index].text(row) for row in range(len(self.totals))]
+        ends = np.searchsorted(self.members.lines, self.totals.lines).tolist()
+        found = []
+        for row, end in enumerate(ends):
+            stated = reading.options.text("decimal")
+            readings = [
+                read_numbers(TextCells([cells[row]]), kind, mark).values[0] for mark in [stated, stated or "comma"]
+            ]
+            spans = [slice(ends[row - 1] if row else 0, end), slice(end), slice(None)]
+            place = self.totals.place(row, column.index)
+            candidates = [
+                PrintedTotal(float(value) * column.scale.times, counts[span], values[span], place)
+                for value in readings
+                for span in spans
+                if not np.isnan(value) and len(counts[span])
+            ]
+            if kind == "count":
+                fitting = [one for one in candidates if counts_add_up(one.value, one.counts)]
+            else:
+                fitting = [one for one in candidates if one.fits("total") or one.fits("average")]
+            found.extend((fitting or candidates)[:1])
+        return found
+
+    def check_counts(self, column: Column, counts: Floats, reading: Reading) -> None:
+        for total in self.printed(column, counts, counts, reading):
+            check_count(total.value, total.counts, total.place, reading)
+
+
+def sort_rows(sheet: Sheet, header: Header, reading: Reading) -> ListRows:
+    body = body_below(sheet, header.row)
+    filled = [cells.filled() for cells in body.columns]
+    cells_filled = np.asarray(np.sum(filled, axis=0, dtype=np.int16))
+    remedy = (
+        f"A cell that holds {SEPARATORS.get(sheet.separator, 'commas')}, like 1,234, needs quotation marks around it."
+    )
+    by_field = {column.field: column.index for column in header.columns}
+    # A member's row has a digit where its age is, which spares nearly every row a closer look.
+    key = next(by_field[field] for field in (*_IDENTIFYING, *by_field) if field in by_field)
+    odd = np.flatnonzero((cells_filled < 2) | ~body.columns[key].matches(r"^[0-9][^a-z]*$"))
+    looked_at = body.take(odd)
+    totals, headers = np.zeros((2, len(body)), bool)
+    labels = {0, *(by_field[field] for field in (*_IDENTIFYING, "service") if field in by_field)}
+    unused = set(range(len(body.columns))) - {column.index for column in header.columns}
+    for index in labels | unused:
+        says_total = looked_at.columns[index].matches(TOTAL)
+        totals[odd] |= says_total if index in labels else says_total & ~filled[key][odd]
+    # A totals row may carry a sum or a mean of ages, but then its label comes first.
+    totals |= _first_cell_says_total(
+        body, filled[0], 0 in unused and "status" in by_field and filled[by_field["status"]]
+    )
+    headers[odd] = _repeats(looked_at, sheet.rows[header.row])
+    notes = _notes(body, header, (cells_filled == 1) & ~totals, cells_filled > 1, reading)
+    members = (cells_filled > 0) & ~totals & ~headers & ~notes
+    for row in reported(body.overlong & ~notes, body.place, reading.problems):
+        reading.problems.error("This row has more cells than the header has.", body.place(row), remedy)
+    members &= ~body.overlong
+    if members.sum() > 2 and _is_bare_total(body, header, filled, members):
+        last = np.flatnonzero(members)[-1]
+        members[last], totals[last] = False, True
+    if totals.sum() > _MOST_TOTALS:
+        raise error(f"This file has over {_MOST_TOTALS:,} rows of totals.", sheet.place(header.row), "Remove them.")
+    if totals.any():
+        lines = ", ".join(map(str, body.lines[totals][:10]))
+        reading.note(f"Totals, checked and not counted: line {lines}{', ...' if totals.sum() > 10 else ''}.")
+    if headers.any():
+        reading.note(f"The header comes again on line {body.lines[headers][0]}, and is passed over.")
+    return ListRows(body.take(np.flatnonzero(members)), body.take(np.flatnonzero(totals)))
+
+
+def _first_cell_says_total(body: Body, filled: Flags, has_status: Flags | bool) -> Flags:
+    return (
+        body.columns[0].matches(r"^(?:(?:grand|sub)[ -]?)?(?:totals?|sum):?$")
+        & filled
+        & ~np.asarray(has_status, np.bool_)
+    )
+
+
+def _repeats(body: Body, headings: list[str]) -> Flags:
+    same = np.ones(len(body), bool)
+    for cells, heading in zip(body.columns, headings, strict=True):
+        rows = np.flatnonzero(same)
+        texts, codes = cells.take(rows).distinct()
+        same[rows] = np.array([text == heading for text in texts], bool)[codes]
+    return same
+
+
+def _notes(body: Body, header: Header, lone: Flags, full: Flags, reading: Reading) -> Flags:
+    """Rows of one cell that are remarks: those marked with #, and words below the last member."""
+    notes = np.zeros(len(body), bool)
+    remarks = body.columns[0].matches(r"^(?:# |notes?:|source:)")
+    last = np.flatnonzero(full & ~remarks)[-1] if (full & ~remarks).any() else len(body)
+    ids = [column.index for column in header.columns if column.field == "id"]
+    for row in np.flatnonzero(remarks | (lone & (np.arange(len(body)) > last)))[:_MOST_TOTALS].tolist():
+        index, text = next((index, cells.text(row)) for index, cells in enumerate(body.columns) if cells.text(row))
+        one_word = " " not in text
+        if not (is_number(text) or (one_word and (status_of(text) or index in ids))):
+            notes[row] = True
+            reading.warn(f"This line is taken as a remark, not as a member: `{text[:60]}`.", body.place(row))
+    return notes
+
+
+def _is_bare_total(body: Body, header: Header, filled: list[Flags], members: Flags) -> bool:
+    """Whether the last row is a total with no label: it describes nobody, though every other row does."""
+    rows = np.flatnonzero(members)
+    describing = [filled[column.index] for column in header.columns if column.field in _IDENTIFYING]
+    described = np.any(describing, axis=0)[rows] if describing else np.ones(len(rows), bool)
+    return bool(described[:-1].all() and not described[-1])

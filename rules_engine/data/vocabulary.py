@@ -1,0 +1,122 @@
+"""The words that extracts and reports use for columns, statuses and sexes."""
+
+import re
+from dataclasses import dataclass
+
+from rules_engine.data.sheets import words
+
+_PEOPLE = "(?:member|active|retiree|employee|participant|pensioner|annuitant|payee|recipient)s?|people|lives"
+_FIELDS = {
+    "id": rf"(?:(?:{_PEOPLE}|emp|ee|person|record|unique) ?)?(?:id|identifier)(?: no| number)?|ssn"
+    r"|(?:member|employee|participant|emp) ?(?:no|num|number)",
+    "status": rf"(?:(?:{_PEOPLE}|membership|employment|current) ?)?status(?: code)?|(?:member|payee) ?type",
+    "sex": r"(?:member )?(?:sex|gender)(?: code| m f)?",
+    "age": r"(?:(?:attained|current|member) ?)?ages?"
+    r"(?: ?(?:group|grp|band|range|label|nearest(?: birthday)?|at valuation))?",
+    "birth_date": r"dob|d o b|birth ?(?:date|day|dt)|date ?of ?birth|date birth|born|birth",
+    "service": r"(?:(?:total|credited|completed|creditable|pension|benefit) ?)*(?:service|svc)"
+    r"(?: ?(?:credits?|group|band|label))?|yos|yosgrp",
+    "hire_date": r"doh|d o h|(?:original )?hire ?(?:date|dt)|hired|(?:entry|employment|enrollment|membership) ?date"
+    r"|date ?(?:of ?)?(?:hire|hired|employment|entry|membership)",
+    "count": r"(?:(?:total|member) )?(?:head ?)?counts?|n|number"
+    rf"|(?:total )?(?:n|no|num|number|count)? ?(?:of )?(?:{_PEOPLE})",
+    "years_in_pay": r"years? ?(?:in ?pay(?:ment)?|retired|since retirement)",
+    "starts_at_age": r"starts? ?(?:at ?)?age|(?:benefit )?commencement age|deferred to age",
+    "ends_at_age": r"ends? ?(?:at ?)?age",
+    "original_benefit": r"(?:original|initial) ?(?:benefit|pension|allowance)",
+    "pay": r"(?:(?:base|current|pensionable|covered|valuation|reported|gross) ?)*"
+    r"(?:pay|payroll|salary|salaries|compensation|comp|earnings|wages?)(?: rate)?",
+    "benefit": r"(?:(?:current|gross|retirement|pension) ?)*(?:benefits?|pensions?|allowances?|annuity)",
+    "amount": r"",
+}
+_PATTERNS = {name: re.compile(pattern) for name, pattern in _FIELDS.items()}
+_OF_AMOUNTS = re.compile(
+    r"\b(?:annual(?:ized)?|yearly|monthly|per|year|month|total|tot|sum|aggregate|average|avg|mean|of|in|amounts?|amt"
+    r"|usd|dollars|thousands|000s?)\b"
+)
+_OF_YEARS = re.compile(r"\b(?:years?|yrs?|months?|of|in)\b")
+_AMOUNT_FIELDS = ("pay", "benefit", "original_benefit", "amount")
+
+_STATUSES = (
+    (
+        "survivor",
+        r".*\b(?:survivors?|surviving|beneficiar(?:y|ies)|widow(?:er)?s?|child|children|orphans?)\b.*|spouses?",
+    ),
+    ("disabled", r"(?!.*\b(?:non|not)\b).*\b(?:disabled|disability|disabilities)\b.*"),
+    ("deferred", r"deferreds?(?: vested| members?| retirees?)?|(?:terminated|term|inactive) vesteds?|vested term\w*"),
+    (
+        "retired",
+        r"(?:(?:service|normal|early|healthy|special) )?"
+        r"(?:retired|retirees?|retirements?|pensioners?|annuitants?)(?: members?)?",
+    ),
+    ("active", r"actives?(?: members?| employees?)?|employees?|employed|contributing"),
+)
+_SEXES = dict.fromkeys(("m", "male", "males", "man", "men"), 0) | dict.fromkeys(
+    ("f", "female", "females", "woman", "women"), 1
+)
+
+TOTAL = (
+    r"^(?:(?:grand|sub)[ -]?)?(?:totals?|sum)\b|\btotals?:?$|^all(?: ages| years| members| service)?:?$|^averages?:?$"
+)
+
+
+@dataclass(frozen=True)
+class Scale:
+    """What a heading says of the numbers under it."""
+
+    times: float = 1
+    basis: str = ""  # total, average, or not said
+
+
+def spaced(heading: str) -> str:
+    return words(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:200]))
+
+
+def field_of(heading: str) -> str:
+    """The census column that a heading names, or nothing. `amount` is pay or benefit, according to status."""
+    text = spaced(heading)
+    if "#" in heading:
+        text = f"{text} number".strip() if heading.endswith("#") else f"number {text}"
+    if not text or (text == "member" or text == "employee"):
+        return ""
+    text = re.sub(r" (?:mm dd yyyy|dd mm yyyy|yyyy mm dd|yyyymmdd)$", "", text)
+    for name, pattern in _PATTERNS.items():
+        fillers = _OF_AMOUNTS if name in _AMOUNT_FIELDS else _OF_YEARS if name in ("age", "service") else None
+        bare = " ".join(fillers.sub(" ", text).split()) if fillers else text
+        if pattern.fullmatch(bare) and (name != "amount" or "amount" in text):
+            return name
+    return ""
+
+
+def scale_of(heading: str, field: str) -> Scale:
+    text = spaced(heading)
+    if field in ("age", "service"):
+        return Scale(1 / 12 if re.search(r"\bmonths\b", text) else 1)
+    if field not in _AMOUNT_FIELDS:
+        return Scale()
+    periods = (("bi ?weekly", 26), ("semi ?monthly", 24), ("weekly|per week", 52), ("monthly|per month", 12))
+    times = next((number for period, number in periods if re.search(rf"\b(?:{period})\b", text)), 1)
+    if re.search(r"thousands|(?<![\d,.])000'?s?\b|\$ ?1,?000s", heading.lower()):
+        times *= 1000
+    if re.search(r"\b(?:average|avg|mean)\b", text):
+        return Scale(times, "average")
+    return Scale(times, "total" if re.search(r"\b(?:total|tot|sum|aggregate|payroll)\b", text) else "")
+
+
+def status_of(text: str) -> str:
+    plain = spaced(text)
+    return next((status for status, pattern in _STATUSES if re.fullmatch(pattern, plain)), "")
+
+
+def sex_of(text: str) -> int | None:
+    return _SEXES.get(words(text))
+
+
+def sex_named_in(text: str) -> int | None:
+    """The sex that a title speaks of, if it speaks of just one."""
+    named = {_SEXES[word] for word in re.findall("[a-z]{3,}", spaced(text)) if word in _SEXES}
+    return named.pop() if len(named) == 1 else None
+
+
+def is_total(text: str) -> bool:
+    return bool(re.search(TOTAL, text, re.IGNORECASE))
