@@ -1,5 +1,6 @@
 """A table's rates as its source gives them, and their checks, before any shift or improvement."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -9,15 +10,16 @@ import numpy as np
 
 from rules_engine import limits
 from rules_engine.data.bands import Band
+from rules_engine.data.cells import MOST_REPORTED
 from rules_engine.data.rate_table import AGES, YEARS, Floats
 from rules_engine.data.table_arithmetic import Layer, carried_on, nearest_filled
-from rules_engine.errors import Place, Problem, Problems
+from rules_engine.errors import Place, Problem, Problems, warning
 from rules_engine.files import InputFile
 
 EVERY = Band(None, None)
 UNITS = {"": 1, "fraction": 1, "factor": 1, "percent": 100, "per_thousand": 1000}
 LARGEST_IMPROVEMENT = 0.25
-_MOST_REPORTED = 20
+_Label = tuple[Band, float, Place]
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,13 @@ class Series:
     service: Band = EVERY
     years: Band = EVERY
     select: bool = False  # these rates lie over the ultimate ones
+
+    @classmethod
+    def of(
+        cls, points: list[tuple[Band, float, Place]], sex: int | None, service: Band, years: Band, select: bool
+    ) -> "Series":
+        ages, rates, places = zip(*points, strict=True)
+        return cls(list(ages), list(rates), list(places), sex, service, years, select)
 
 
 @dataclass(frozen=True)
@@ -51,28 +60,33 @@ class PrintedTable:
         """One sex's rates, for everyone."""
         return replace(self, series=tuple(replace(one, sex=None) for one in self.series if one.sex in (sex, None)))
 
+    def in_unit(self, unit: str) -> "PrintedTable":
+        series = (replace(one, rates=[rate / UNITS[unit] for rate in one.rates]) for one in self.series)
+        return replace(self, series=tuple(series))
+
     def checked(self, unit: str, scale: bool, gaps_allowed: bool) -> "PrintedTable":
-        """The table as fractions; or every rate that is out of range, and every age that is repeated or left out."""
-        series = tuple(
-            replace(one, rates=[rate / UNITS[unit] for rate in one.rates]) for one in self.series if one.rates
-        )
+        """The table, with warnings of ages left out or repeated; or an error for every rate that cannot be used."""
         problems = Problems()
-        if not series:
+        problems.add(*self.warnings)
+        if not self.series:
             problems.error("There are no rates here.", self.place, "Give a column of ages and a column of rates.")
-        for found in (_range_problems(series, unit, scale), _label_problems(series, gaps_allowed)):
-            listed = list(dict.fromkeys(found))
-            problems.add(*listed[:_MOST_REPORTED])
-            if rest := listed[_MOST_REPORTED:]:
-                problems.error(f"{len(rest):,} more faults of this kind start here.", rest[0].place, rest[0].remedy)
+        labels = list(dict.fromkeys(_label_problems(self.series, gaps_allowed)))
+        kinds = [[problem for problem in labels if problem.severity == kind] for kind in ("error", "warning")]
+        for found in (list(_range_problems(self.series, unit, scale)), *kinds):
+            problems.add(*found[:MOST_REPORTED])
+            if rest := found[MOST_REPORTED:]:
+                problems.add(replace(rest[0], message=f"{len(rest):,} more faults of this kind start here."))
         problems.raise_errors()
-        return replace(self, series=series)
+        return replace(self, warnings=problems.warnings)
 
     def layer(self, between: str = "", factors: bool = False, flat: bool = False) -> Layer:
         """With `flat`, points are joined and the ends carried on, as for rates written in the YAML itself."""
         ends = [max(one.service.start, one.service.high or 0) for one in self.series if one.service != EVERY]
         grid = np.full((2, len(AGES), max(ends) + 3 if ends else 1, 1), np.nan)
         for one in sorted(self.series, key=lambda one: one.select):
-            service = slice(None) if one.service == EVERY else _span(one.service, 0, grid.shape[2] - 1)
+            # In a table by age too, the open last band of service holds the ultimate rates.
+            ultimate = one.service.high is None and (one.ages[0] != EVERY or one.service == EVERY)
+            service = _span(one.service, 0, grid.shape[2] - (not ultimate))
             for age, rate in zip(one.ages, one.rates, strict=True):
                 grid[_sexes(one), _span(age, -1, len(AGES)), service] = rate
         if between or flat:
@@ -80,9 +94,14 @@ class PrintedTable:
             _join(grid[:, :, :-1], 2, between)
         first_ages, last_ages = zip(*(self._ends(sex) for sex in range(2)), strict=True)
         layer = Layer(grid, (first_ages[0], first_ages[1]), (last_ages[0], last_ages[1]), factors)
-        return carried_on(layer) if flat else layer
+        if not flat:
+            return layer
+        layer = carried_on(layer)
+        if ends and self.series[0].ages[0] != EVERY:
+            layer.grid[:, :, -1] = layer.grid[:, :, -2]
+        return layer
 
-    def scale(self) -> Floats:
+    def scale(self, between: str = "") -> Floats:
         """Yearly improvement by sex, `AGES` and `YEARS`. Ages and years outside the scale take its nearest."""
         dated = any(one.years != EVERY for one in self.series)
         grid = np.full((2, len(AGES), len(YEARS) if dated else 1), np.nan)
@@ -90,7 +109,7 @@ class PrintedTable:
             sexes, years = _sexes(one), _span(one.years, int(YEARS[0]), len(YEARS))
             for age, rate in zip(one.ages, one.rates, strict=True):
                 grid[sexes, _span(age, -1, len(AGES)), years] = rate
-        _join(grid, 1, "")
+        _join(grid, 1, between)
         grid = nearest_filled(nearest_filled(grid, 1), 2)
         return np.broadcast_to(grid, (2, len(AGES), len(YEARS)))
 
@@ -140,40 +159,49 @@ def _range_problems(series: tuple[Series, ...], unit: str, scale: bool) -> Itera
 
 
 def _label_problems(series: tuple[Series, ...], gaps_allowed: bool) -> Iterator[Problem]:
-    down: dict[tuple[int | None, Band, Band], list[tuple[Band, Place]]] = defaultdict(list)
-    across: dict[tuple[str, object], list[tuple[Band, Place]]] = defaultdict(list)
+    down: dict[tuple[int | None, Band, Band], list[_Label]] = defaultdict(list)
+    across: dict[tuple[str, int | None], dict[Band, _Label]] = defaultdict(dict)
     for one in series:
-        down[one.sex, one.service, one.years].extend(zip(one.ages, one.places, strict=True))
-        if one.years != EVERY:
-            across["year", one.sex].append((one.years, one.places[0]))
-        if one.service != EVERY:
-            across["service", one.sex].append((one.service, one.places[0]))
+        down[one.sex, one.service, one.years].extend(zip(one.ages, one.rates, one.places, strict=True))
+        for axis, band in (("year", one.years), ("service", one.service)):
+            if band != EVERY:
+                across[axis, one.sex][band] = band, math.nan, one.places[0]
     for (_, service, _), labels in down.items():
-        if labels[0][0] == EVERY and len(labels) > 1:
-            yield _repeated(f"Service {service}", labels[0][1], labels[1][1])
+        if labels[0][0] == EVERY:
+            yield from (_repeated(f"Service {service}", labels[0], other) for other in labels[1:])
         else:
             yield from _run_problems("age", labels, gaps_allowed)
-    for (axis, _), labels in across.items():
-        yield from _run_problems(axis, list(dict(labels).items()), gaps_allowed and axis != "year")
+    for (axis, _), bands in across.items():
+        yield from _run_problems(axis, list(bands.values()), gaps_allowed)
 
 
-def _repeated(what: str, first: Place, second: Place) -> Problem:
-    also = f", here and on line {first.line}" if first.line not in (None, second.line) else ""
-    return Problem(f"{what} appears twice{also}.", replace(second, column=None), "Remove or correct one of them.")
+def _repeated(what: str, first: _Label, second: _Label) -> Problem:
+    also = f", here and on line {first[2].line}" if first[2].line not in (None, second[2].line) else ""
+    place, remedy = replace(second[2], column=None), "Remove or correct one of them."
+    if first[:2] == second[:2] and not math.isnan(first[1]):
+        return warning(f"{what} appears twice{also}, with the same rate.", place, remedy)
+    return Problem(f"{what} appears twice{also}.", place, remedy)
 
 
-def _run_problems(axis: str, labels: list[tuple[Band, Place]], gaps_allowed: bool) -> Iterator[Problem]:
+def _run_problems(axis: str, labels: list[_Label], gaps_allowed: bool) -> Iterator[Problem]:
     bounds = {"age": (0, limits.OLDEST_AGE), "service": (0, limits.LONGEST_SERVICE), "year": (YEARS[0], YEARS[-1])}
     least, most = bounds[axis]
-    before: tuple[Band, Place] | None = None
-    for band, place in sorted(labels, key=lambda label: label[0].start):
+    before: _Label | None = None
+    for label in sorted(labels, key=lambda label: label[0].start):
+        band, _, place = label
         if not least <= (least if band.low is None else band.low) <= (most if band.high is None else band.high) <= most:
             yield Problem(f"The {axis} {band} is outside {least} to {most}.", place, "Correct it, or remove its row.")
             continue
-        if before and (before[0].high is None or band.start <= before[0].high):
-            yield _repeated(f"{axis.capitalize()} {max(band.start, 0)}", before[1], place)
-        elif before and before[0].high is not None and band.start > before[0].high + 1 and not gaps_allowed:
-            remedy = "Add it." if axis == "year" else "Add it, or join the rates given with `between: linear`."
-            gap = Band(before[0].high + 1, band.start - 1)
-            yield Problem(f"There is no rate for {axis} {gap}.", replace(place, column=None), remedy)
-        before = band, place
+        reached = before[0].high if before else None
+        if before and (reached is None or band.start <= reached):
+            yield _repeated(f"{axis.capitalize()} {max(band.start, 0)}", before, label)
+        elif reached is not None and band.start > reached + 1:
+            message, line = (
+                f"There is no rate for {axis} {Band(reached + 1, band.start - 1)}.",
+                replace(place, column=None),
+            )
+            if axis == "year":
+                yield Problem(message, line, "Give a column for every year.")
+            elif not gaps_allowed:
+                yield warning(message, line, "Add it, or join the rates that are given with `between: linear`.")
+        before = label

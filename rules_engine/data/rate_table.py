@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from rules_engine import limits
-from rules_engine.errors import Place, Problem, error
+from rules_engine.errors import InputError, Place, Problem, error
 from rules_engine.files import InputFile
 
 Floats = NDArray[np.float64]
@@ -87,17 +87,19 @@ class RateTable:
                 message = f"Table `{self.name}` depends on {fact}, which is not known for this member."
                 return Problem(message, self.place, f"Give `{fact}` in the census, or under `fill`.")
         at = [f"age {age:g}"] if "age" in self.uses else []
-        if "service" in self.uses:
+        if "service" in self.uses and not (at and np.isnan(service)):
             at.append("unknown service" if np.isnan(service) else f"{np.floor(service):g} years of service")
         who = f" for {SEX_NAMES[int(sex == 1)]}" if "sex" in self.uses else ""
         covered = AGES[np.isfinite(self.grid[int(sex == 1), :, :, 0]).any(axis=1)].clip(0, limits.OLDEST_AGE)
         span = f" Its ages run from {covered[0]} to {covered[-1]}." if "age" in self.uses and covered.size else ""
-        return Problem(
-            f"Table `{self.name}` has no rate{who} at {' and '.join(at) or 'any age'}.{span}",
-            self.place,
+        remedy = (
             "Splice another table in, like `splice: [{file: this.csv}, {file: other.csv}]`, where the first that has "
-            "a rate gives it; or add `beyond: nearest` to carry the nearest rate on.",
+            "a rate gives it; or add `beyond: nearest` to carry the nearest rate on."
         )
+        if span and covered[0] < age < covered[-1] and np.floor(age) not in covered:
+            remedy = "Add the rate, join its neighbours with `between: linear`, or splice another table in."
+        message = f"Table `{self.name}` has no rate{who} at {' and '.join(at) or 'any age'}.{span}"
+        return Problem(message, self.place, remedy)
 
     def closed(self) -> "RateTable":
         """The table for pensioners: nobody outlives its last age."""
@@ -123,6 +125,9 @@ class RateTable:
                     "`splice: [{file: employees.csv}, {file: retirees.csv}]`.",
                 )
             grid[sex, last + 1 :] = 1.0
+            known = np.isfinite(grid[sex, :, -1, 0])
+            if (gaps := ~known & np.maximum.accumulate(known)).any():
+                raise InputError(self.problem_at(AGES[gaps.argmax()], sex, np.nan))
         return replace(self, grid=grid, unscaled=None)
 
     def scaled(self, factor: float) -> "RateTable":

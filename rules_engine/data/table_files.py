@@ -1,33 +1,78 @@
-"""Telling what kind of table file this is."""
+"""Telling what kind of table file this is, and which of its sheets to read."""
 
-import csv
-from dataclasses import dataclass
+from dataclasses import replace
 
-from rules_engine.data.bands import Band
-from rules_engine.data.printed import PrintedTable, Series
-from rules_engine.data.xtbml import read_xtbml
-from rules_engine.errors import Place
+from rules_engine.data.bands import parse_band
+from rules_engine.data.plain_tables import TableOptions, read_plain, read_rates
+from rules_engine.data.printed import EVERY, PrintedTable
+from rules_engine.data.sheets import Sheet, read_sheets, which_sheet, words
+from rules_engine.data.table_layout import Layout, find_layout
+from rules_engine.data.vocabulary import sex_named_in, sex_of
+from rules_engine.data.xtbml import Block, read_xtbml, table_of_blocks
+from rules_engine.errors import Place, Problems, error
 
-
-@dataclass(frozen=True)
-class TableOptions:
-    sheet: str = ""
-    column: str = ""
-    decimal: str = ""
-    encoding: str = ""
-    unit: str = ""
-    sex: int | None = None
+_SOA_CORNER = "row column"
 
 
 def parse_table(content: bytes, file: str, options: TableOptions) -> PrintedTable:
-    if content.lstrip(b"\xef\xbb\xbf \r\n\t").startswith(b"<"):
-        return read_xtbml(content, file)
-    header, *rows = csv.reader(content.decode("utf-8-sig").splitlines())
-    series = []
-    for column, name in enumerate(header[1:], 1):
-        given = [(line, row) for line, row in enumerate(rows, 2) if row[column:] and row[column]]
-        ages = [Band(int(row[0]), int(row[0])) for _, row in given]
-        places = [Place(file, line) for line, _ in given]
-        sex = {"male": 0, "female": 1}.get(name)
-        series.append(Series(ages, [float(row[column]) for _, row in given], places, sex))
-    return PrintedTable(tuple(series), Place(file))
+    if content[:1000].lstrip(b"\xef\xbb\xbf\xff\xfe\0 \r\n\t").startswith(b"<"):
+        _refuse_choices(options, file, sheet=True)
+        return read_xtbml(content, file).in_unit(options.unit)
+    sheets = read_sheets(content, file, options.sheet, options.encoding)
+    exports = [sheet for sheet in sheets if any(row and words(row[0][:20]) == _SOA_CORNER for row in sheet.rows)]
+    found = [find_layout(sheet, headless=len(sheets) == 1) for sheet in sheets if sheet not in exports]
+    layouts = [layout for layout in found if layout]
+    if len(exports) == 1 and not layouts:
+        _refuse_choices(options, file, sheet=False)
+        return _read_export(exports[0], options)
+    if len(layouts) == 1 and not exports:
+        return read_plain(layouts[0], options)
+    if pair := _sheet_for_each_sex(layouts, alone=not exports and len(layouts) == 2):
+        men, women = (read_plain(layout, options) for layout in pair)
+        series = [replace(one, sex=sex) for sex, table in enumerate((men, women)) for one in table.series]
+        return replace(men, series=tuple(series), notes=men.notes + women.notes, warnings=men.warnings + women.warnings)
+    if holding := exports + [layout.sheet for layout in layouts]:
+        raise which_sheet([sheet for sheet in sheets if sheet in holding], "rates")
+    remedy = "Head one column `age` or `service`, and put the rates beside it."
+    raise error("No table of rates was found here.", Place(sheets[0].label if len(sheets) == 1 else file), remedy)
+
+
+def _refuse_choices(options: TableOptions, file: str, sheet: bool) -> None:
+    for key, given in (("column", options.column), ("sheet", sheet and options.sheet)):
+        if given:
+            raise error(f"This file holds one table, so it has no {key} to choose.", Place(file), f"Remove `{key}`.")
+
+
+def _sheet_for_each_sex(layouts: list[Layout], alone: bool) -> list[Layout]:
+    """Sheets named just Males and Females; or the only two, if their names speak of men and of women."""
+    named = sex_named_in if alone else sex_of
+    pair = [layout for sex in (0, 1) for layout in layouts if named(layout.sheet.name) == sex]
+    return pair if [named(layout.sheet.name) for layout in pair] == [0, 1] else []
+
+
+def _read_export(sheet: Sheet, options: TableOptions) -> PrintedTable:
+    """The Society of Actuaries' CSV and Excel exports: lines of `Key:, value`, then a block for each table."""
+    problems, blocks = Problems(), []
+    facts: dict[str, list[str]] = {}
+    starts = [row for row in range(len(sheet.rows)) if words(sheet.cell(row, 0)[:20]) == _SOA_CORNER]
+    row = 0
+    for start, limit in zip(starts, [*starts[1:], len(sheet.rows)], strict=True):
+        facts |= {words(cells[0].rpartition(">")[2]): cells[1:] for cells in sheet.rows[row:start] if cells[1:]}
+        row = next((at for at in range(start + 1, limit) if words(sheet.cell(at, 0)).startswith("table")), limit)
+        rows = [at for at in range(start + 1, row) if any(sheet.rows[at][1:])]
+        columns = range(1, max((len(sheet.rows[at]) for at in rows), default=0))
+        axes = [name for name in facts.get("axisname") or facts.get("id") or ["Age"] if name]
+        cells = []
+        rates = read_rates(sheet, [(at, column) for at in rows for column in columns], options, "", problems)
+        for (at, column), rate in rates.items():
+            down = parse_band(sheet.cell(at, 0))
+            across = parse_band(sheet.cell(start, column)) if len(axes) > 1 else EVERY
+            if down is None or across is None or (len(axes) < 2 and column > 1):
+                place = sheet.place(at, 0) if down is None else sheet.place(start, column)
+                problems.error("The rates here have no whole number for a label.", place, "Correct the label.")
+            else:
+                cells.append((down, across, rate, sheet.place(at, column)))
+        blocks.append(Block(axes, cells, facts.get("scaling factor", [""])[0], sheet.place(start)))
+    problems.raise_errors()
+    title, kind = (facts.get(key, [""])[0] for key in ("table name", "content type"))
+    return table_of_blocks(blocks, title, kind, Place(sheet.label), f"a Society of Actuaries export ({sheet.form})")

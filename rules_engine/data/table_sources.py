@@ -8,9 +8,10 @@ from pathlib import Path
 
 from rules_engine import limits, shipped
 from rules_engine.data.bands import Band, parse_band, without_shared_ends
-from rules_engine.data.printed import EVERY, PrintedTable, Series
-from rules_engine.data.table_files import TableOptions, parse_table
-from rules_engine.errors import Place, error, suggest
+from rules_engine.data.plain_tables import TableOptions
+from rules_engine.data.printed import EVERY, UNITS, PrintedTable, Series
+from rules_engine.data.table_files import parse_table
+from rules_engine.errors import error, suggest
 from rules_engine.files import read_input
 from rules_engine.formula.values import SEXES
 from rules_engine.spec.document import Mapping, Scalar, as_mapping, as_scalar
@@ -39,7 +40,7 @@ def read_source(node: Mapping, source: str, scale: bool | None) -> PrintedTable:
     """The checked rates under one key of a table's entry. `scale` says whether an improvement scale is expected."""
     unit, sex = node.text("unit"), node.text("sex")
     if source not in FILE_SOURCES:
-        return _inline(node, source).checked(unit, bool(scale), gaps_allowed=True)
+        return _inline(node, source, unit).checked(unit, bool(scale), gaps_allowed=True)
     named = node.scalar(source)
     if source == "table":
         path, sex = _shipped_path(named, sex)
@@ -85,18 +86,18 @@ def _soa_path(named: Scalar) -> Path:
     return path
 
 
-def _inline(node: Mapping, source: str) -> PrintedTable:
+def _inline(node: Mapping, source: str, unit: str) -> PrintedTable:
     if source == "rate":
-        series = [_one_rate(node.scalar("rate"), EVERY)]
+        series = [_one_rate(node.scalar("rate"), EVERY, unit)]
     elif source == "by_age":
-        series = [_down_ages(node.mapping(source), EVERY)]
+        series = [_down_ages(node.mapping(source), unit)]
     elif source == "by_service":
         points = node.mapping(source)
-        series = [_one_rate(points.scalar(key), band) for key, band in _labels(points).items()]
+        series = [_one_rate(points.scalar(key), band, unit) for key, band in _labels(points).items()]
     else:
         rows = node.mapping(source)
         series = [
-            replace(_one_rate(cells.scalar(key), service), ages=[age])
+            replace(_one_rate(cells.scalar(key), service, unit), ages=[age])
             for label, age in _labels(rows).items()
             for cells in [as_mapping(rows[label])]
             for key, service in _labels(cells).items()
@@ -104,14 +105,19 @@ def _inline(node: Mapping, source: str) -> PrintedTable:
     return PrintedTable(tuple(series), node.place_of(source))
 
 
-def _one_rate(rate: Scalar, service: Band) -> Series:
-    return Series([EVERY], [float(rate.number())], [rate.place], service=service)
+def _fraction(rate: Scalar, unit: str) -> float:
+    return float(rate.number() / (1 if "%" in rate.text else UNITS[unit]))
 
 
-def _down_ages(points: Mapping, service: Band) -> Series:
+def _one_rate(rate: Scalar, service: Band, unit: str) -> Series:
+    return Series([EVERY], [_fraction(rate, unit)], [rate.place], service=service)
+
+
+def _down_ages(points: Mapping, unit: str) -> Series:
     rates = [as_scalar(rate) for rate in points.entries.values()]
-    places: list[Place] = [rate.place for rate in rates]
-    return Series(list(_labels(points).values()), [float(rate.number()) for rate in rates], places, service=service)
+    return Series(
+        list(_labels(points).values()), [_fraction(rate, unit) for rate in rates], [rate.place for rate in rates]
+    )
 
 
 def _labels(points: Mapping) -> dict[str, Band]:

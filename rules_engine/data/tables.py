@@ -5,10 +5,11 @@ import numpy as np
 from rules_engine import limits
 from rules_engine.data import table_arithmetic as arithmetic
 from rules_engine.data.printed import PrintedTable
-from rules_engine.data.rate_table import AGES, YEARS, RateTable
+from rules_engine.data.rate_table import AGES, SEX_NAMES, YEARS, RateTable
 from rules_engine.data.table_arithmetic import Layer
 from rules_engine.data.table_sources import FILE_SOURCES, INLINE_SOURCES, read_source
-from rules_engine.errors import Problem, Problems, error
+from rules_engine.data.vocabulary import sex_named_in
+from rules_engine.errors import Problem, Problems, error, warning
 from rules_engine.files import InputFile
 from rules_engine.spec.document import Mapping, Node, Scalar, as_mapping
 
@@ -38,6 +39,7 @@ class _Reader:
         self.inputs: list[InputFile] = []
         self.warnings: list[Problem] = []
         self.parts = 0
+        self.sex: int | None = None  # under `male` or `female`
 
     def layer(self, node: Mapping, share_of: str = "") -> Layer:
         self.parts += 1
@@ -64,7 +66,7 @@ class _Reader:
     def _source(self, node: Mapping) -> Layer:
         source = _only_source(node, _SOURCES)
         if source == "male":
-            return arithmetic.by_sex(*self._layers([node["male"], node["female"]]))
+            return arithmetic.by_sex(*self._layers([node["male"], node["female"]], "sex"))
         if source == "splice":
             items = [as_mapping(item) for item in node.sequence("splice")]
             spans = [(int(item.number("from_age", -1)), int(item.number("to_age", int(AGES[-1])))) for item in items]
@@ -86,9 +88,12 @@ class _Reader:
 
     def _layers(self, nodes: list[Node], share_of: str = "") -> list[Layer]:
         problems, layers = Problems(), []
-        for node in nodes:
+        outer = self.sex
+        for position, node in enumerate(nodes):
+            self.sex = position if share_of == "sex" else outer
             with problems.gathering():
                 layers.append(self.layer(as_mapping(node), share_of))
+        self.sex = outer
         problems.raise_errors()
         return layers
 
@@ -96,6 +101,9 @@ class _Reader:
         printed = read_source(node, source, scale)
         self.inputs.extend(printed.inputs)
         self.warnings.extend(printed.warnings)
+        if self.sex is not None and sex_named_in(printed.title) == 1 - self.sex and printed.series[0].sex is None:
+            message = f"`{printed.title[:80]}` is used for {SEX_NAMES[self.sex]}."
+            self.warnings.append(warning(message, node[source].place, "Check that the sexes are not swapped."))
         return printed
 
     def _extended(self, layer: Layer, beyond: Node) -> Layer:
@@ -118,7 +126,7 @@ class _Reader:
             raise error(
                 "`to_year` is before `base_year`.", node["to_year"].place, "Rates are never improved backwards."
             )
-        scale = printed.scale() * (_multiplier(node, "times") if "times" in node else 1)
+        scale = printed.scale(node.text("between")) * (_multiplier(node, "times") if "times" in node else 1)
         return arithmetic.improved(layer, np.minimum(scale, 1), base_year, to_year)
 
 

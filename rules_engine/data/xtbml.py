@@ -130,13 +130,6 @@ def _series(block: Block, shape: tuple[str, ...], select: bool) -> list[Series]:
             age = age if age == EVERY else Band(age.start + years, age.start + years)
         columns[service, at.get("year", EVERY)].append((age, rate, place))
     return [
-        Series(
-            [age for age, _, _ in column],
-            [rate for _, rate, _ in column],
-            [place for _, _, place in column],
-            service=service,
-            years=years,
-            select=select and service != EVERY,
-        )
+        Series.of(column, None, service, years, select=select and service != EVERY)
         for (service, years), column in columns.items()
     ]
