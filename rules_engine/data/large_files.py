@@ -1,6 +1,7 @@
 """Columns of a large CSV file, held in pyarrow. It gives what the plain reader gives, only sooner."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice
 from typing import Any
 
@@ -15,6 +16,7 @@ from rules_engine.data.rate_table import Floats
 from rules_engine.data.sheets import Sheet, parse_rows
 
 _BATCH_ROWS = 20_000
+_SAMPLE = 1_000
 _EITHER_WAY = r"^[-+]?\$? ?[1-9]\d{0,2}[.,]\d{3}$"
 _SHOWS = {
     "point": (r"^-?\$? ?(?:\d+|[1-9]\d{0,2}(?:,\d{3})+)\.\d+$", ",", "."),
@@ -30,6 +32,10 @@ def _numpy(array: Any, kind: type) -> Any:
 def _flags(array: Any) -> Flags:
     flags: Flags = _numpy(pc.cast(array, pa.uint8()), np.bool_).copy()
     return flags
+
+
+def _positions(rows: Indices) -> Any:
+    return pa.Array.from_buffers(pa.int64(), len(rows), [None, pa.py_buffer(np.ascontiguousarray(rows, np.int64))])
 
 
 def _strings(texts: list[str]) -> Any:
@@ -49,18 +55,25 @@ class ArrowCells:
         return str(self.array[row].as_py())
 
     def take(self, rows: Indices) -> "ArrowCells":
-        positions = pa.py_buffer(np.ascontiguousarray(rows, np.int64))
-        return ArrowCells(self.array.take(pa.Array.from_buffers(pa.int64(), len(rows), [None, positions])))
+        return ArrowCells(self.array.take(_positions(rows)))
 
     def filled(self) -> Flags:
         filled: Flags = _numpy(pc.binary_length(self.array), np.int32) > 0
         return filled
 
     def matches(self, pattern: str) -> Flags:
-        return _flags(pc.match_substring_regex(self.array, pattern, ignore_case=True))
+        if self._few is None:
+            return _flags(pc.match_substring_regex(self.array, pattern, ignore_case=True))
+        found = _flags(pc.match_substring_regex(self._few.dictionary, pattern, ignore_case=True))
+        return np.asarray(found[_numpy(self._few.indices, np.int32)])
+
+    @cached_property
+    def _few(self) -> Any:
+        """The column as codes, if it looks to have few different texts."""
+        return self.array.dictionary_encode() if len(self.array[:_SAMPLE].unique()) * 2 < _SAMPLE else None
 
     def distinct(self) -> tuple[list[str], Indices]:
-        encoded = self.array.dictionary_encode()
+        encoded = self.array.dictionary_encode() if self._few is None else self._few
         return encoded.dictionary.to_pylist(), _numpy(encoded.indices, np.int32).astype(np.intp)
 
     def repeats(self) -> Flags:
@@ -79,7 +92,8 @@ class ArrowCells:
         values[filled] = np.where(np.isfinite(numbers), numbers, np.nan)
         # Only a short cell can be one like 58.000, which needs the rest of its column to settle it.
         lengths = _numpy(pc.binary_length(self.array), np.int32)
-        short = np.flatnonzero((lengths >= 5) & (lengths <= 8) & (np.abs(values) < 1000))
+        short = np.flatnonzero((lengths >= 5) & (lengths <= 8))
+        short = short[np.abs(values[short]) < 1000]
         values[short[self.take(short).matches(_EITHER_WAY)]] = np.nan
         return values, {"point": int((_flags(pc.match_substring(self.array, ".")) & ~np.isnan(values)).sum())}
 
@@ -103,26 +117,52 @@ def large_body(sheet: Sheet, text: bytes, header: int, width: int) -> Body:
 
 
 def _in_one_pass(sheet: Sheet, text: bytes, header: int, width: int) -> tuple[list[Any], Indices, Flags] | None:
-    """None unless every line is one row of the header's width."""
-    if header + 1 >= len(sheet.lines) or f'{sheet.separator} "'.encode() in text or b'  "' in text:
+    """None unless every line is one row, and nearly all have the header's width."""
+    quoted = b'"' in text
+    if header + 1 >= len(sheet.lines) or (
+        quoted and any(f'{before} "'.encode() in text for before in sheet.separator + " \n")
+    ):
         return None
     first, start = sheet.lines[header + 1], 0
     for _ in range(first - 1):
         start = text.index(b"\n", start) + 1
     names = [str(column) for column in range(width)]
+    ragged: list[tuple[int, str]] = []
+
+    def set_aside(row: Any) -> str:
+        ragged.append((first + row.number - 1, row.text))
+        return "skip" if len(ragged) < _BATCH_ROWS else "error"
+
     try:
         table = csv.read_csv(
             pa.BufferReader(pa.py_buffer(text).slice(start)),
+            # Only one thread can number the rows that are set aside.
             csv.ReadOptions(column_names=names, use_threads=False),
-            csv.ParseOptions(delimiter=sheet.separator, ignore_empty_lines=False, newlines_in_values=b'"' in text),
+            csv.ParseOptions(
+                delimiter=sheet.separator,
+                ignore_empty_lines=False,
+                newlines_in_values=quoted,
+                invalid_row_handler=set_aside,
+            ),
             csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string()), check_utf8=False),
         )
     except pa.ArrowInvalid:
         return None
     rows = text.count(b"\n", start) + (not text.endswith(b"\n"))
-    if table.num_rows != rows or text[text.rfind(b"\n", 0, -1) :].count(b'"') % 2:
+    if table.num_rows + len(ragged) != rows or text[text.rfind(b"\n", 0, -1) :].count(b'"') % 2:
         return None
-    return table.columns, np.arange(first, first + rows), np.zeros(rows, bool)
+    lines, overlong = np.arange(first, first + rows), np.zeros(rows, bool)
+    if not ragged:
+        return table.columns, lines, overlong
+    numbered = ((line, next(parse_rows(row.encode(), sheet.separator, sheet.file))[1]) for line, row in ragged)
+    texts, their_lines, their_overlong = transposed(numbered, width)
+    lines = np.concatenate([np.delete(lines, [line - first for line, _ in ragged]), their_lines])
+    order = np.argsort(lines, kind="stable")
+    arrays = [
+        pa.chunked_array([*chunks.chunks, _strings(more)]).take(_positions(order))
+        for chunks, more in zip(table.columns, texts, strict=True)
+    ]
+    return arrays, lines[order], np.concatenate([overlong[: table.num_rows], their_overlong])[order]
 
 
 def _row_by_row(sheet: Sheet, text: bytes, header: int, width: int) -> tuple[list[Any], Indices, Flags]:

@@ -13,7 +13,7 @@ from rules_engine.data.numbers import is_number, read_numbers
 from rules_engine.data.printed import EVERY, UNITS, PrintedTable, Series
 from rules_engine.data.sheets import SEPARATORS, Sheet, column_letter
 from rules_engine.data.table_layout import Layout, RateColumn
-from rules_engine.data.vocabulary import is_total, sex_of, spaced
+from rules_engine.data.vocabulary import is_total, says, sex_of, spaced
 from rules_engine.errors import Place, Problems, error, warning
 
 _FIRST_YEAR = 1900
@@ -100,17 +100,13 @@ def _notes(layout: Layout, columns: list[RateColumn], across: list[str], unit: s
     )
 
 
-def _terms(text: str) -> set[str]:
-    return {word.removesuffix("s") for word in spaced(text).split()}
-
-
 def _chosen(layout: Layout, wanted: str) -> list[RateColumn]:
     if not wanted:
         return layout.columns
     tests: tuple[Callable[[RateColumn], bool], ...] = (
         lambda column: spaced(wanted) in map(spaced, [*column.headings, column.title]),
         lambda column: wanted == column_letter(column.index),
-        lambda column: bool(_terms(wanted)) and _terms(wanted) <= _terms(column.title),
+        lambda column: says(column.title, wanted),
     )
     for test in tests:
         if columns := list(filter(test, layout.columns)):

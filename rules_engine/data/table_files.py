@@ -8,7 +8,7 @@ from rules_engine.data.printed import EVERY, PrintedTable
 from rules_engine.data.sheets import Sheet, read_sheets, which_sheet, words
 from rules_engine.data.table_layout import Layout, find_layout
 from rules_engine.data.vocabulary import sex_named_in, sex_of
-from rules_engine.data.xtbml import Block, read_xtbml, table_of_blocks
+from rules_engine.data.xtbml import Block, chosen_blocks, read_xtbml, table_of_blocks
 from rules_engine.errors import Place, Problems, error
 
 _SOA_CORNER = "row column"
@@ -16,14 +16,14 @@ _SOA_CORNER = "row column"
 
 def parse_table(content: bytes, file: str, options: TableOptions) -> PrintedTable:
     if content[:1000].lstrip(b"\xef\xbb\xbf\xff\xfe\0 \r\n\t").startswith(b"<"):
-        _refuse_choices(options, file, sheet=True)
-        return read_xtbml(content, file).in_unit(options.unit)
+        if options.sheet:
+            raise error("This is an XML file, so it has no sheets.", Place(file), "Remove `sheet`.")
+        return read_xtbml(content, file, options.column).in_unit(options.unit)
     sheets = read_sheets(content, file, options.sheet, options.encoding)
     exports = [sheet for sheet in sheets if any(row and words(row[0][:20]) == _SOA_CORNER for row in sheet.rows)]
     found = [find_layout(sheet, headless=len(sheets) == 1) for sheet in sheets if sheet not in exports]
     layouts = [layout for layout in found if layout]
     if len(exports) == 1 and not layouts:
-        _refuse_choices(options, file, sheet=False)
         return _read_export(exports[0], options)
     if len(layouts) == 1 and not exports:
         return read_plain(layouts[0], options)
@@ -35,12 +35,6 @@ def parse_table(content: bytes, file: str, options: TableOptions) -> PrintedTabl
         raise which_sheet([sheet for sheet in sheets if sheet in holding], "rates")
     remedy = "Head one column `age` or `service`, and put the rates beside it."
     raise error("No table of rates was found here.", Place(sheets[0].label if len(sheets) == 1 else file), remedy)
-
-
-def _refuse_choices(options: TableOptions, file: str, sheet: bool) -> None:
-    for key, given in (("column", options.column), ("sheet", sheet and options.sheet)):
-        if given:
-            raise error(f"This file holds one table, so it has no {key} to choose.", Place(file), f"Remove `{key}`.")
 
 
 def _sheet_for_each_sex(layouts: list[Layout], alone: bool) -> list[Layout]:
@@ -72,7 +66,9 @@ def _read_export(sheet: Sheet, options: TableOptions) -> PrintedTable:
                 problems.error("The rates here have no whole number for a label.", place, "Correct the label.")
             else:
                 cells.append((down, across, rate, sheet.place(at, column)))
-        blocks.append(Block(axes, cells, facts.get("scaling factor", [""])[0], sheet.place(start)))
+        scaling, description = (facts.get(key, [""])[0] for key in ("scaling factor", "table description"))
+        blocks.append(Block(axes, cells, scaling, sheet.place(start), description))
     problems.raise_errors()
     title, kind = (facts.get(key, [""])[0] for key in ("table name", "content type"))
+    blocks = chosen_blocks(blocks, options.column, Place(sheet.label))
     return table_of_blocks(blocks, title, kind, Place(sheet.label), f"a Society of Actuaries export ({sheet.form})")

@@ -18,7 +18,7 @@ __all__ = ["RateTable", "read_table"]
 _SOURCES = (*FILE_SOURCES, *INLINE_SOURCES, "male", "splice", "blend")
 _OF_A_SOURCE = {
     "sheet": ("file",),
-    "column": ("file",),
+    "column": ("file", "soa"),
     "decimal": ("file",),
     "encoding": ("file",),
     "sex": FILE_SOURCES,

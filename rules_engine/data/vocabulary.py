@@ -72,6 +72,12 @@ def spaced(heading: str) -> str:
     return words(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:200]))
 
 
+def says(heading: str, wanted: str) -> bool:
+    """Whether a heading has all the wanted words, in the singular or the plural."""
+    own, needed = ({word.removesuffix("s") for word in words(text).split()} for text in (heading, wanted))
+    return bool(needed) and needed <= own
+
+
 def field_of(heading: str) -> str:
     """The census column that a heading names, or nothing. `amount` is pay or benefit, according to status."""
     text = spaced(heading)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from rules_engine.data.bands import Band, parse_band
 from rules_engine.data.printed import EVERY, PrintedTable, Series
+from rules_engine.data.vocabulary import says
 from rules_engine.errors import Place, Problems, error
 
 if TYPE_CHECKING:
@@ -23,9 +24,10 @@ class Block:
     cells: list[tuple[Band, Band, float, Place]]
     scaling: str
     place: Place
+    description: str
 
 
-def read_xtbml(content: bytes, file: str) -> PrintedTable:
+def read_xtbml(content: bytes, file: str, wanted: str) -> PrintedTable:
     root, lines = _parse(content, file)
     if root.tag != "XTbML":
         raise error("This XML file is not an XTbML table.", Place(file), _DOWNLOAD)
@@ -44,10 +46,11 @@ def read_xtbml(content: bytes, file: str) -> PrintedTable:
                 elif text:
                     cells.append((row, column, rate, place))
         axes = [axis.findtext("AxisName") or axis.get("id", "") for axis in table.iterfind("MetaData/AxisDef")]
-        blocks.append(Block(axes, cells, table.findtext("MetaData/ScalingFactor", ""), Place(file, lines[table])))
+        scaling, description = (table.findtext(f"MetaData/{key}", "") for key in ("ScalingFactor", "TableDescription"))
+        blocks.append(Block(axes, cells, scaling, Place(file, lines[table]), description))
     problems.raise_errors()
     title, kind = (root.findtext(f"ContentClassification/{key}", "") for key in ("TableName", "ContentType"))
-    return table_of_blocks(blocks, title, kind, Place(file), "XTbML")
+    return table_of_blocks(chosen_blocks(blocks, wanted, Place(file)), title, kind, Place(file), "XTbML")
 
 
 def _number(text: str) -> float:
@@ -86,10 +89,26 @@ def _parse(content: bytes, file: str) -> tuple["Element", dict["Element", int]]:
         raise error("The XML names an encoding that is not known.", Place(file, 1), _DOWNLOAD) from None
 
 
+def chosen_blocks(blocks: list[Block], wanted: str, place: Place) -> list[Block]:
+    """The table that is asked for, by number or by words of its description; else all, if they make one."""
+    if not blocks:
+        raise error("This file holds no table.", place, _DOWNLOAD)
+    if wanted:
+        found = [block for number, block in enumerate(blocks, 1) if str(number) == wanted]
+        found = found or [block for block in blocks if says(block.description, wanted)]
+        if len(found) == 1:
+            return found
+    elif len(blocks) == 1 or (len(blocks[-1].axes) == 1 and all(len(block.axes) == 2 for block in blocks[:-1])):
+        return blocks
+    listed = ", ".join(f"{number} `{block.description.strip()[:100]}`" for number, block in enumerate(blocks[:12], 1))
+    fault = f"`{wanted[:60]}` does not pick out one table of these" if wanted else "This file holds several tables"
+    raise error(f"{fault}: {listed}.", place, "Choose by number or by words of the description, like `column: 1`.")
+
+
 def table_of_blocks(blocks: list[Block], title: str, kind: str, place: Place, form: str) -> PrintedTable:
     shapes = [tuple(_axis(name, block.place) for name in block.axes) for block in blocks]
     if len(blocks) > 1 and (shapes[-1] != ("age",) or set(shapes[:-1]) != {("age", "duration")}):
-        remedy = "Save the one that you need as a CSV file of ages and rates."
+        remedy = "Choose one by its number, like `column: 1`."
         raise error(f"This file holds {len(blocks)} tables that are not select and ultimate.", place, remedy)
     series = [
         one for block, shape in zip(blocks, shapes, strict=True) for one in _series(block, shape, len(blocks) > 1)
