@@ -57,17 +57,23 @@ def settle_basis(
     basis = said or reading.options.text("amounts")
     if not basis and not (counts[~np.isnan(amounts) & (counts != 0)] != 1).any():
         basis = "average"
+    by_size = _basis_by_size(counts, amounts)
     fitting = [sum(total.fits(basis) for total in totals) for basis in _BASES]
-    if not basis and fitting[0] != fitting[1]:
-        basis = _BASES[fitting[1] > fitting[0]]
+    by_totals = "" if fitting[0] == fitting[1] else _BASES[fitting[1] > fitting[0]]
+    if basis == "average" == said and by_size == "total" and "amounts" not in reading.options:
+        message = f"{heading} is read as an amount per head, but it grows with the head count as a total does."
+        reading.warn(message, place, "Say which it is, with `amounts: total` or `amounts: average`.")
+    elif not basis and by_totals and by_size in ("", by_totals):
+        basis = by_totals
         reading.note(f"{heading} is each group's {basis}, as the printed totals show.")
-    if not basis and (basis := _basis_by_size(counts, amounts)):
+    elif not basis and by_size and not by_totals:
+        basis = by_size
         message = f"{heading} is read as each group's {basis}: read the other way, the amounts per head vary wildly."
         reading.warn(message, place, f"Confirm it with `amounts: {basis}`.")
-    if not basis:
+    elif not basis:
         remedy = "Say which, with `amounts: total` or `amounts: average`."
         reading.problems.error(f"{heading} could be each group's total or its average.", place, remedy)
-        return "average"
+        basis, totals = "total", [total for total in totals if not total.fits("average")]
     for total in totals:
         # A column's plain sum is a fair check too, though it means little for averages.
         if not total.fits(basis) and not (said == "average" and total.fits("total")):

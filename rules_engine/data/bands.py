@@ -55,6 +55,8 @@ class Band:
 def parse_band(label: str) -> Band | None:
     if len(label) > 60:
         return None
+    if re.fullmatch(r"\d(?:\.\d+)?[eE]\+?0?\d", label, re.ASCII):
+        label = f"{float(label):.10g}"
     text = " ".join(_UNITS.sub(" ", re.sub("[‐-―−]", "-", label.lower())).split())
     for form, pattern in _PATTERNS:
         if match := pattern.fullmatch(text):

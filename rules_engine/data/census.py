@@ -39,13 +39,13 @@ def read_census(node: Mapping, valuation_date: datetime.date, facts: Sequence[Me
             continue
         named.add(key)
         with reading.problems.gathering():
-            lists.append(_read_file(reading))
+            lists.append(read_file(reading))
         problems.add(*reading.problems.found)
         if sum(len(one.census) for one in lists) > limits.CENSUS_ROWS:
             raise error(f"The census is past the limit of {limits.CENSUS_ROWS:,} rows.", item.place, "Group its rows.")
-    _check_ids([one.ids for one in lists if one.ids], problems)
+    check_ids([one.ids for one in lists if one.ids], problems)
     problems.raise_errors()
-    census = joined([one.census for one in lists])
+    census = joined([_without_birth_dates(one.census) for one in lists])
     if not len(census):
         raise error("The census has no members.", node.place_of("files"), "Check that its head counts are not all 0.")
     if "spread" in node:
@@ -60,6 +60,10 @@ def read_census(node: Mapping, valuation_date: datetime.date, facts: Sequence[Me
     return replace(_with_service_and_hire_date(census, valuation_date), warnings=problems.warnings)
 
 
+def _without_birth_dates(census: Census) -> Census:
+    return replace(census, columns={name: values for name, values in census.columns.items() if name != "birth_date"})
+
+
 def _share(node: Node, most: float) -> float:
     written = as_scalar(node)
     if not 0 <= (share := float(written.number())) <= most:
@@ -68,7 +72,8 @@ def _share(node: Node, most: float) -> float:
     return share
 
 
-def _read_file(reading: Reading) -> MemberList:
+def read_file(reading: Reading) -> MemberList:
+    """One entry of `files`. Faults in its rows are left in the reading's problems."""
     check_chosen_names(reading)
     found = _contents(reading)
     if isinstance(found, tuple):
@@ -78,7 +83,7 @@ def _read_file(reading: Reading) -> MemberList:
                 raise error(message, reading.options.place_of(key), "Remove it, or name a grid as the `file`.")
         members = read_list(*found, reading)
     else:
-        members = MemberList(_read_grid(found, reading), None)
+        members = MemberList(_read_grid(found, reading))
     # Bands are left alone while rows are at fault; the ids can still be checked.
     sound = not any(problem.severity == "error" for problem in reading.problems.found)
     census = spread_over_bands(members.census, reading) if sound else members.census
@@ -135,7 +140,7 @@ def _read_grid(blocks: list[Block], reading: Reading) -> Census:
     return fitted(grid, margins, reading) if margins and len(grid) else grid
 
 
-def _check_ids(columns: list[ColumnReader], problems: Problems) -> None:
+def check_ids(columns: list[ColumnReader], problems: Problems) -> None:
     earlier: dict[str, tuple[ColumnReader, int]] = {}
     for reader in columns:
         repeats = reader.cells.repeats() & reader.cells.filled()

@@ -18,12 +18,16 @@ class Reading:
     """`options` is the file's entry under `files`. Faults, notes and inputs gather here."""
 
     options: Mapping
-    date: datetime.date
+    valuation_date: datetime.date | None  # None when a file is only looked at
     facts: Sequence[MemberFact]
     filled: frozenset[str] = frozenset()  # the facts that the valuation has formulas for
     problems: Problems = field(default_factory=Problems)
     notes: list[str] = field(default_factory=list)
     inputs: list[InputFile] = field(default_factory=list)
+
+    @property
+    def date(self) -> datetime.date:
+        return self.valuation_date or datetime.date.today()
 
     def sheets(self) -> list[Sheet]:
         named = self.options.scalar("file")
@@ -36,7 +40,9 @@ class Reading:
         own = as_options(self.options[key])
         shared = ("file", "decimal", "encoding", "status", "sex", "sexes", "statuses", "amounts")
         entries = {key: self.options[key] for key in shared if key in self.options} | own.entries
-        return Reading(Mapping(entries, own.place), self.date, (), self.filled, self.problems, self.notes, self.inputs)
+        return Reading(
+            Mapping(entries, own.place), self.valuation_date, (), self.filled, self.problems, self.notes, self.inputs
+        )
 
     def words_for(self, key: str) -> dict[str, str]:
         """The user's own codes, under `statuses` or `sexes`."""
@@ -56,7 +62,7 @@ class Reading:
         return plain
 
     def note(self, text: str) -> None:
-        if text not in self.notes[-50:]:
+        if text.startswith("Column") or text not in self.notes[-50:]:
             self.notes.append(text)
 
     def warn(self, message: str, place: Place | None, remedy: str = "") -> None:

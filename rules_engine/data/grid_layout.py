@@ -8,7 +8,7 @@ from itertools import pairwise
 from rules_engine import limits
 from rules_engine.data.bands import Band, parse_band
 from rules_engine.data.numbers import is_nothing, is_number
-from rules_engine.data.sheets import Sheet
+from rules_engine.data.sheets import HEAD_ROWS, Sheet
 from rules_engine.data.vocabulary import is_total
 
 _YOUNGEST = 14
@@ -41,7 +41,7 @@ class _Row:
 
 
 def find_blocks(sheet: Sheet) -> list[Block]:
-    if sheet.text is not None:
+    if sheet.text is not None and len(sheet.rows) == HEAD_ROWS:
         return []
     return _blocks(sheet, ages_across=False) or _blocks(sheet, ages_across=True)
 
@@ -150,7 +150,7 @@ def _alternate(rows: list[_Row]) -> bool:
     """Whether second rows come between the labelled ones, and not only as totals below them."""
     triples = zip(rows, rows[1:], rows[2:], strict=False)
     return any(
-        one.label and two.label in ("", one.label) and not two.is_total and three.label not in ("", rows[0].label)
+        one.label and two.label in ("", one.label) and three.label not in ("", rows[0].label)
         for one, two, three in triples
     )
 

@@ -164,13 +164,25 @@ def _figures(block: Block, kind: str, reading: Reading) -> _Figures:
         fault, remedy = found.fault(at, texts[at])
         reading.problems.error(f"`{texts[at][:40]}` {fault}.", place(at), remedy)
     figures.refuse(figures.values < 0, "This figure is negative.", "Correct it.", reading)
-    for column in range(min(block.across), max(len(sheet.rows[row]) for row in block.down)):
-        if column not in columns and (
-            row := next((row for row in block.down if is_number(sheet.cell(row, column))), None)
-        ):
-            remedy = "Give the column a label like `5 to 9` or `Total`, or remove it."
-            reading.problems.error("This figure is in a column with no known label.", sheet.place(row, column), remedy)
+    _check_other_columns(block, columns, reading)
     return figures
+
+
+def _check_other_columns(block: Block, used: list[int], reading: Reading) -> None:
+    """Figures beside the grid would be members left out. Only a row's own label, or its midpoint, may be a number."""
+    sheet = block.sheet
+    for column in set(range(max(len(sheet.rows[row]) for row in block.down))) - set(used):
+        for row, label in block.down.items():
+            text, band = sheet.cell(row, column), parse_band(label) or Band(None, None)
+            point = parse_band(text) if column < min(used) else None
+            if is_number(text) and not (
+                point and band.start <= point.start <= (band.high if band.high is not None else point.start)
+            ):
+                remedy = "Give the column a label like `5 to 9` or `Total`, or remove it."
+                reading.problems.error(
+                    "This figure is in a column with no known label.", sheet.place(row, column), remedy
+                )
+                break
 
 
 def _bands(block: Block, axis: str, reading: Reading) -> list[Band]:
@@ -195,8 +207,9 @@ def _members(of_counts: Block, of_amounts: Block | None, reading: Reading) -> Ce
         f"{'age' if of_counts.ages_across else 'service'} across line {sheet.lines[of_counts.header]} and head counts "
         f"on lines {sheet.lines[min(of_counts.down)]} to {sheet.lines[max(of_counts.down)]}."
     )
-    bands = {axis: _bands(of_counts, axis, reading) for axis in ("age", "service")}
     figures = _figures(of_counts, "count", reading)
+    reading.problems.raise_errors()
+    bands = {axis: _bands(of_counts, axis, reading) for axis in ("age", "service")}
     reading.problems.raise_errors()
     counts = np.nan_to_num(figures.cells)
     for value, covered, place in figures.margins():
@@ -263,7 +276,8 @@ def _amounts(block: Block, of_counts: _Figures, counts: Floats, name: str, readi
     basis = settle_basis(
         f"The grid's {name}", said, heads.ravel(), cells.ravel(), totals, sheet.place(min(block.down)), reading
     )
-    reading.note(f"Each cell's {name} is its members' {basis}.")
+    if not reading.notes[-1].startswith(f"The grid's {name}"):
+        reading.note(f"The grid's {name} is each group's {basis}.")
     amounts = np.full(counts.shape, np.nan)
     amounts[at] = cells / np.where(heads > 1e-12, heads, np.nan) if basis == "total" else cells
     return amounts

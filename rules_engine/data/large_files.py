@@ -94,8 +94,10 @@ class ArrowCells:
         lengths = _numpy(pc.binary_length(self.array), np.int32)
         short = np.flatnonzero((lengths >= 5) & (lengths <= 8))
         short = short[np.abs(values[short]) < 1000]
-        values[short[self.take(short).matches(_EITHER_WAY)]] = np.nan
-        return values, {"point": int((_flags(pc.match_substring(self.array, ".")) & ~np.isnan(values)).sum())}
+        either_way = short[self.take(short).matches(_EITHER_WAY)]
+        values[either_way] = np.nan
+        points = np.count_nonzero(np.frombuffer(given.array.buffers()[2] or b"", np.uint8) == ord("."))
+        return values, {"point": int(points) - len(either_way)}
 
     def _marked_numbers(self, values: Floats) -> dict[str, int]:
         one_way, shown = ~self.matches(_EITHER_WAY), {}

@@ -6,7 +6,7 @@ import numpy as np
 
 from rules_engine import limits
 from rules_engine.data.amounts import settle_basis
-from rules_engine.data.cells import Cells
+from rules_engine.data.cells import Body, Cells
 from rules_engine.data.census_options import Reading
 from rules_engine.data.column_values import ColumnReader, choice_code, date_order
 from rules_engine.data.headers import Column, Header, settled
@@ -24,10 +24,13 @@ _YOUNGEST_ACTIVE = 12
 
 @dataclass(frozen=True)
 class MemberList:
-    """Where ages or service are bands, the census also has `age_to` or `service_to`."""
+    """The census may also have `birth_date` and, where ages or service are bands, `age_to` or `service_to`."""
 
     census: Census
-    ids: ColumnReader | None
+    ids: ColumnReader | None = None
+    statuses: ColumnReader | None = None
+    rows: Body | None = None
+    unused: tuple[tuple[str, Cells], ...] = ()  # the other columns, each with its heading
 
 
 def read_list(sheet: Sheet, header: Header, reading: Reading) -> MemberList:
@@ -42,7 +45,11 @@ def read_list(sheet: Sheet, header: Header, reading: Reading) -> MemberList:
         reading.problems.raise_errors()
         raise error("There are no members under this header.", sheet.place(header.row), "Add a row for each member.")
     parts = [_Part(sheet, rows, columns, group, reading) for group, columns in header.groups().items()]
-    return MemberList(joined([part.census() for part in parts]), parts[0].readers.get("id"))
+    used, readers = {column.index for column in header.columns}, parts[0].readers
+    columns = enumerate(zip(header.headings, rows.members.columns, strict=True))
+    unused = tuple((heading, cells) for index, (heading, cells) in columns if heading and index not in used)
+    census = joined([part.census() for part in parts])
+    return MemberList(census, readers.get("id"), readers.get("status"), rows.members, unused)
 
 
 class _Part:
@@ -176,12 +183,12 @@ class _Part:
                 refuse(name, impossible, f"is outside 0 to {limits.OLDEST_AGE}", "Give it in years.")
                 values[name] = np.where(impossible, np.nan, values[name]) if impossible.any() else values[name]
         age = np.floor(values["age"] + 0.5) if "age" in values else self.empty
-        if (born := values.pop("birth_date", None)) is not None:
+        if (born := values.get("birth_date")) is not None:
             exact = self.today - born
             refuse("birth_date", exact < 0, f"is after the valuation date, {self.reading.date}")
             refuse("birth_date", exact > limits.OLDEST_AGE, f"is over {limits.OLDEST_AGE} years ago")
             exact = np.where((exact < 0) | (exact > limits.OLDEST_AGE), np.nan, exact)
-            if "age_to" not in values:
+            if "age_to" not in values and self.reading.valuation_date:
                 remedy = "Correct one of them, and check the valuation date."
                 refuse("age", np.abs(exact - age) > 1.5, f"does not fit the birth date on {self.reading.date}", remedy)
             age = np.where(np.isnan(exact), age, np.floor(exact + 0.5 + 1e-9))

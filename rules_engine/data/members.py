@@ -77,7 +77,11 @@ class Census:
         whole = {
             name: values if values.shape == shape else np.broadcast_to(values, shape) for name, values in every.items()
         }
-        return cls(np.broadcast_to(codes, shape).astype(np.int8), whole, bool((whole["count"] > 1).any()))
+        return cls(
+            np.broadcast_to(codes, shape).astype(np.int8),
+            whole,
+            bool(((whole["count"] != 1) & (whole["count"] > 0)).any()),
+        )
 
     def take(self, rows: Indices) -> "Census":
         """These rows, in this order, each still knowing where it came from."""

@@ -68,6 +68,9 @@ def readings(text: str) -> tuple[float, float] | None:
         if match := form.fullmatch(text.replace("\u202f%", "%")):
             sign, digits, exponent, percent = match.groups("")
             whole, _, part = digits.partition(mark)
+            if exponent and not whole.isdigit() and whole:
+                values.append(math.nan)
+                continue
             power = int(exponent[1:] or 0) - 2 * len(percent)
             values.append(float(f"{sign}{''.join(filter(str.isdigit, whole))}.{part}e{power}"))
         else:

@@ -204,7 +204,8 @@ def _labels(sheet: Sheet, rows: list[int], column: int, axis: str) -> dict[int, 
     settled = without_shared_ends(list(bands.values()))
     if axis == "duration" and min((band.start for band in settled), default=0) == 0:
         settled = [_later(band, 1) for band in settled]
-    return dict(zip(bands, settled, strict=True))
+    ultimate = {row: EVERY for row in rows if axis != "age" and spaced(sheet.cell(row, column)) == "ultimate"}
+    return dict(zip(bands, settled, strict=True)) | ultimate
 
 
 def _refuse_label(sheet: Sheet, row: int, column: int, axis: str, problems: Problems) -> None:

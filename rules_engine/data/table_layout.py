@@ -77,7 +77,7 @@ def _first_row(sheet: Sheet, heading_row: int, column: int) -> int | None:
 
 
 def _layout(sheet: Sheet, heading_row: int, first: int) -> Layout:
-    width = max(map(len, sheet.rows[heading_row:]))
+    width = max(map(len, sheet.rows[heading_row : first if sheet.separator else None]))
     axes = {}
     for column in range(width):
         named = [axis for row in range(heading_row, first) if (axis := axis_of(sheet.cell(row, column)))]

@@ -1,0 +1,158 @@
+import datetime
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+
+from rules_engine.data.bands import Band, parse_band, without_shared_ends
+from rules_engine.data.census import read_census
+from rules_engine.shipped import PLANS
+from rules_engine.spec.yaml_reader import parse_yaml
+
+# Each layout holds 2 members at 40,000, 4 at 50,000 and 6 at 60,000.
+COUNTS = "Age,Under 5,5 to 10,10 to 15\n25 to 29,2,,\n30 to 34,4,6,-\n"
+AVERAGES = "Age,Under 5,5 to 10,10 to 15\n25 to 29,40000,,\n30 to 34,50000,60000,0\n"
+ALTERNATING = """\
+Table 2
+AGE,SERVICE,0-4,5-9,TOTAL
+25-29,Number,2,,2
+,Salary,"80,000",,"80,000"
+30-34,Number,4,6,10
+,Salary,"200,000","360,000","560,000"
+TOTAL,Number,6,6,12
+,Salary,"280,000","360,000","640,000"
+"""
+
+
+def rows(text):
+    return [line.split(",") for line in text.splitlines()]
+
+
+LAYOUTS = {
+    "alternating totals": ALTERNATING,
+    "alternating, unnamed": "Age,0-4,5-9,Total\n25-29,2,,2\n,40000,,40000\n30-34,4,6,10\n,50000,60000,56000\n",
+    "alternating, called total pay": (
+        "Age,,0-4,5-9\n25-29,No.,2,\n,Total pay,80000,\n30-34,No.,4,6\n,Total pay,200000,360000\n"
+    ),
+    "blocks": f"Count\n{COUNTS}Total,6,6,\n\nAverage Salary ($)\n{AVERAGES}Avg. Annual\nSalary,46667,60000,\n",
+    "in thousands": f"{COUNTS}\nAverage pay ($000s)\n{AVERAGES.replace('000', '')}",
+    "sheets": {"Counts": rows(COUNTS), "Average pay": rows(AVERAGES)},
+    "ages across": (
+        "Service,25-29,30-34\n0-4,2,4\n5-9,,6\n\nAverage pay\nService,25-29,30-34\n0-4,40000,50000\n5-9,,60000\n"
+    ),
+    "one header, typed rows": """\
+type,mid,band,2,7
+,,,0-4,5-9
+nactives,27,25-29,2,0
+nactives,32,30-34,4,6
+avg salary,27,25-29,40000,0
+avg salary,32,30-34,50000,60000
+""",
+    "a row for each cell": (
+        "status,age,service,count,pay\nactive,25-29,0-4,2,40000\nactive,30-34,0-4,4,50000\nactive,30-34,5-9,6,60000\n"
+    ),
+}
+
+
+def totals(census):
+    columns = census.columns
+    counts = columns["count"]
+    return [counts.sum(), *(np.nansum(counts * columns[name]) for name in ("pay", "age", "service"))]
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_layouts_as_printed(census, layout):
+    read = census(LAYOUTS[layout])
+    assert_allclose(totals(read), [12, 640_000, 2 * 27 + 10 * 32, 6 * 2 + 6 * 7])
+    assert read.grouped
+    assert not read.status.any()
+
+
+def test_amounts_in_another_file(census, put, refusal):
+    put("pay.csv", AVERAGES)
+    assert "amounts: average" in refusal(census, COUNTS, "amounts_in: pay.csv")
+    assert_allclose(totals(census(COUNTS, "amounts_in: pay.csv, amounts: average"))[:2], [12, 640_000])
+    assert_allclose(totals(census(COUNTS, "amounts_in: pay.csv, amounts: total"))[:2], [12, 150_000])
+    assert "no amounts" in census(COUNTS).warnings[0].message
+
+
+def test_a_grid_for_each_sex(census):
+    read = census(f"Males\n{COUNTS}\nFemales\n{COUNTS.replace(',6,', ',1,')}")
+    assert_allclose(np.bincount(read.columns["sex"].astype(int), read.columns["count"]), [12, 7])
+
+
+def test_nobody_is_spread_into_childhood_service(census):
+    columns = census("Age,0-4,5-9\n20-24,0,10\n25-29,0,0\n").columns
+    assert (columns["age"] - columns["service"]).min() == 16
+    assert columns["count"].sum() == pytest.approx(10)
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (ALTERNATING.replace("4,6,10", "4,7,10"), ":5:5: error: The total says 10 members"),
+        (ALTERNATING.replace('"200,000"', '"290,000"'), "The total says 560,000"),
+        (ALTERNATING.replace("Number,2,,2", "Number,two,,2"), "`two` is not a number"),
+        (f"{COUNTS}\n{AVERAGES.replace('40000,', '40000,45000')}", "an amount here, but no head count"),
+        (COUNTS.replace("30 to 34", "28 to 34"), "overlap"),
+        (COUNTS.replace("Under 5", "New").replace("10 to 15", "10 to 14"), "column with no known label"),
+        (COUNTS + "Unknown,1,,\n35 to 39,1,,\n", "have no label"),
+        (COUNTS + "\n" + COUNTS, "2 grids of head counts"),
+        (AVERAGES, "no head counts"),
+        ("Age,0-4,30-34\n20-24,1,1\n", "more than their age"),
+    ],
+)
+def test_faults_are_named(census, refusal, content, message):
+    assert message in refusal(census, content)
+
+
+@pytest.mark.parametrize(
+    ("label", "low", "high"),
+    [
+        ("Under 25", None, 24),
+        ("≤ 20", None, 20),
+        ("5 – 9 years", 5, 9),
+        ("5 but less than 10", 5, 9),
+        ("66 and over", 66, None),
+        ("65 & Up", 65, None),
+        ("2030+", 2030, None),
+        ("42.0", 42, 42),
+    ],
+)
+def test_labels(label, low, high):
+    assert parse_band(label) == Band(low, high)
+
+
+def test_neighbours_settle_a_band():
+    bands = without_shared_ends([parse_band(label) for label in ("5 to 10", "10 to 14", "over 15")])
+    assert bands == [Band(5, 9), Band(10, 14), Band(15, None)]
+
+
+def test_a_fit_to_margins_is_their_product_within_a_cell(census, put, refusal):
+    put("ages.csv", "sex,age,count\nM,30,3\nF,31,1\n")
+    put("service.csv", "service,count\n0,2\n1,2\n")
+    grid, options = "Age,0-4,5-9\n30-34,4,\n", "by_age: ages.csv, by_service: service.csv"
+    columns = census(grid, options).columns
+    fitted = np.array([columns[name] for name in ("sex", "age", "service", "count")]).T
+    assert_allclose(fitted, [[0, 30, 0, 1.5], [0, 30, 1, 1.5], [1, 31, 0, 0.5], [1, 31, 1, 0.5]])
+    assert "has 4 members, but the grid has 5" in refusal(census, grid.replace(",4,", ",5,"), options)
+    assert "age_bands" in refusal(census, grid.replace("30-34", "32"), options)
+
+
+def test_a_shipped_grid_keeps_its_report_s_tables():
+    text = """\
+files:
+  - file: data/2010-actives-grid.csv
+    by_age: data/2010-actives-by-age.csv
+    by_service: data/2010-actives-by-service.csv
+    age_bands: {35: 33-37, 40: 38-42, 45: 43-47, 50: 48-52, 55: 53-57, 60: 58-62, 63: 63-65}
+    service_bands: {1: 0-2, 5: 3-7, 10: 8-12, 15: 13-17, 20: 18-22, 25: 23-27, 30: 28-32, 35: 33+}
+"""
+    read = read_census(parse_yaml(text, str(PLANS / "jrs/valuations/any.yaml")), datetime.date(2010, 7, 1), ())
+    sex, age, service, count, pay = (read.columns[name] for name in ("sex", "age", "service", "count", "pay"))
+    # As printed in Tables 2, 3 and 4 of the 2010 report.
+    assert_allclose([count.sum(), count @ pay], [432, 71_746_413])
+    men_of_62 = (sex == 0) & (age == 62)
+    assert_allclose([count[men_of_62].sum(), (count * pay)[men_of_62].sum()], [27, 4_455_000])
+    assert count[(sex == 1) & (service == 13)].sum() == pytest.approx(11, abs=0.01)
+    assert read.warnings == ()
