@@ -1,4 +1,4 @@
-"""Where the plans and schemas that ship with the package are."""
+"""The version of the package, and where the plans and schemas that ship with it are."""
 
 from pathlib import Path
 
@@ -8,3 +8,5 @@ _ROOT = _PACKAGE / "_shipped" if (_PACKAGE / "_shipped").is_dir() else _PACKAGE.
 
 PLANS = _ROOT / "plans"
 SCHEMAS = _ROOT / "schema"
+
+VERSION = "0.1.0"

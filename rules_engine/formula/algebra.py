@@ -116,23 +116,38 @@ def split_product(expression: Expr, inner: Collection[Expr]) -> tuple[Expr, Expr
     )
 
 
-def degrees_in(expression: Expr, symbols: Collection[Expr]) -> frozenset[int] | None:
-    """Proves an expression linear in the symbols: {1} if proportional to them, {0, 1} with a constant term,
-    {0} if free of them, and empty if it is zero. None if it cannot be shown to be linear."""
+def proportional_form(expression: Expr, symbols: Collection[Expr], unit: Expr) -> Expr | None:
+    """Proves an expression linear in the symbols, or gives None.
+
+    In the form returned each constant term is a multiple of `unit`, so that it is proportional to them all together.
+    """
 
     @cache
-    def visit(part: Expr) -> frozenset[int] | None:
+    def visit(part: Expr) -> Expr | None:
         if not uses(part, symbols):
-            return frozenset(() if part == ex.ZERO else (0,))
+            return ex.multiply(part, unit)
         if part.is_Symbol:
-            return frozenset({1})
-        terms = [argument for argument in part.args if uses(argument, symbols)]
+            return part
         if part.is_Mul:
-            return visit(terms[0]) if len(terms) == 1 else None
+            varying = [factor for factor in part.args if uses(factor, symbols)]
+            arguments = [visit(factor) if factor in varying else factor for factor in part.args]
+            is_linear = len(varying) == 1 and all(argument is not None for argument in arguments)
+            return ex.rebuild(part, arguments) if is_linear else None
         if not (part.is_Add or (isinstance(part, ex.Where) and not uses(part.args[0], symbols))):
             return None
-        found = [visit(term) for term in (part.args if part.is_Add else part.args[1:])]
-        return None if None in found else frozenset().union(*filter(None, found))
+        kept = 0 if part.is_Add else 1
+        arguments = [*part.args[:kept], *map(visit, part.args[kept:])]
+        return None if any(argument is None for argument in arguments) else ex.rebuild(part, arguments)
+
+    return visit(expression)
+
+
+def map_cases(expression: Expr, change: Callable[[Expr], Expr]) -> Expr:
+    """Apply a change to each of the values among which an expression's cases choose."""
+
+    @cache
+    def visit(part: Expr) -> Expr:
+        return ex.where(part.args[0], *map(visit, part.args[1:])) if isinstance(part, ex.Where) else change(part)
 
     return visit(expression)
 

@@ -113,8 +113,6 @@ class Checker:
             case tree.Dated() | tree.Previous():
                 return self._alike(list(tree.children(formula)), ANY, arguments)
             case tree.Amended():
-                if formula.timing.applies_to:
-                    self.expect(formula.timing.applies_to, YES_NO)
                 return self._alike([formula.old, formula.new], ANY, arguments)
         return ANY
 

@@ -12,6 +12,7 @@ from abc import ABC, abstractmethod
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
@@ -104,6 +105,9 @@ class Lookup(Inert):
     """Lookup(label, arguments...): the label holds the Function that computes it."""
 
 
+CONDITIONS = (AtLeast, Equal, All, AnyOf, Not)
+
+
 class Label(Symbol):  # type: ignore[misc]
     """Carries a Python object through sympy. It is no variable."""
 
@@ -142,6 +146,12 @@ def constant(expression: Expr) -> Fraction | None:
 
 
 def undefined(problem: Problem) -> Expr:
+    return _undefined(problem, problem.place and problem.place.source)
+
+
+@lru_cache(maxsize=10_000)
+def _undefined(problem: Problem, quoted: object) -> Expr:
+    """The same fault is the same expression, so that rules that a bill leaves alone are seen to be unchanged."""
     return Undefined(_label(problem, "undefined"))
 
 
@@ -215,9 +225,10 @@ def where(condition: Expr, then: Expr, otherwise: Expr) -> Expr:
 
 
 def at_least(left: Expr, right: Expr) -> Expr:
-    if left.is_Rational and right.is_Rational:
-        return YES if left >= right else NO
-    return YES if left == right and left.is_Symbol and not isinstance(left, MaybeMissing) else AtLeast(left, right)
+    (left_offset, left_rest), (right_offset, right_rest) = left.as_coeff_Add(), right.as_coeff_Add()
+    if left_rest == right_rest and (left_rest.is_Rational or type(left_rest) is Symbol):
+        return YES if left_offset >= right_offset else NO
+    return AtLeast(left, right)
 
 
 def below(left: Expr, right: Expr) -> Expr:
@@ -272,11 +283,15 @@ def greatest(*values: Expr) -> Expr:
     return _gather(Greatest, values, max)
 
 
+def is_whole(value: Expr) -> bool:
+    if value.is_Add or value.is_Mul or isinstance(value, Least | Greatest):
+        return all(map(is_whole, value.args))
+    return isinstance(value, Floor) or bool(value.is_Atom and value.is_integer)
+
+
 def floor(value: Expr) -> Expr:
     offset, rest = value.as_coeff_Add()
-    if rest == ZERO or isinstance(rest, Floor) or (rest.is_Symbol and rest.is_integer):
-        return add(rest, sympy.Integer(offset.p // offset.q))
-    return Floor(value)
+    return add(rest, sympy.Integer(offset.p // offset.q)) if is_whole(rest) else Floor(value)
 
 
 def ceiling(value: Expr) -> Expr:
@@ -290,10 +305,15 @@ def steps(value: Expr, *schedule: Expr) -> Expr:
     return Steps(value, *schedule)
 
 
+def _whole_power(base: Expr, exponent: Expr) -> Expr:
+    """As sympy writes a product of equal factors."""
+    return power(base, exponent) if base.is_Rational else _share(base**exponent)
+
+
 _BUILDERS: dict[type, Callable[..., Expr]] = {
     sympy.Add: add,
     sympy.Mul: multiply,
-    sympy.Pow: lambda base, exponent: power(base, exponent) if base.is_Rational else _share(base**exponent),
+    sympy.Pow: _whole_power,
     Where: where,
     AtLeast: at_least,
     Equal: equal,
@@ -306,7 +326,6 @@ _BUILDERS: dict[type, Callable[..., Expr]] = {
     Power: power,
     Inverse: inverse,
     Steps: steps,
-    Lookup: lambda label, *arguments: lookup(label.held, *arguments),
 }
 
 
@@ -314,4 +333,6 @@ def rebuild(expression: Expr, arguments: Sequence[Expr]) -> Expr:
     """The same operation on other arguments, worked out as far as they allow."""
     if tuple(arguments) == expression.args:
         return expression
+    if isinstance(expression, Lookup):
+        return lookup(arguments[0].held, *arguments[1:])
     return _BUILDERS[type(expression)](*arguments)

@@ -12,7 +12,7 @@ ABSOLUTE_SLACK, RELATIVE_SLACK = 1e-9, 1e-12
 
 
 def slack(value: Array) -> Array:
-    return ABSOLUTE_SLACK + RELATIVE_SLACK * np.abs(value)  # type: ignore[no-any-return]
+    return ABSOLUTE_SLACK + RELATIVE_SLACK * np.abs(value)
 
 
 def has_gaps(value: Array) -> bool:
@@ -70,7 +70,7 @@ def floor(value: Array, out: Array | None) -> Array:
 def inverse(value: Array, out: Array | None) -> Array:
     """Undefined at zero: an infinity could hide inside a `min`."""
     zero = np.abs(value) < 1e-12
-    return np.divide(1.0, np.where(zero, np.nan, value) if zero.any() else value, out)  # type: ignore[no-any-return]
+    return np.divide(1.0, np.where(zero, np.nan, value) if zero.any() else value, out)
 
 
 def power(base: Array, exponent: Array, out: Array | None) -> Array:

@@ -53,7 +53,6 @@ _KERNELS: dict[type, Kernel] = {
     ex.Power: kernels.power,
     ex.Inverse: kernels.inverse,
 }
-_CONDITIONS = (ex.AtLeast, ex.Equal, ex.All, ex.AnyOf, ex.Not)
 
 
 class Program:
@@ -128,19 +127,23 @@ class Program:
             return self._mark_gaps(found, part.args[:1])
         if part.is_Add:
             return self._sum(part)
-        buffered = not isinstance(part, _CONDITIONS)
+        if part.is_Pow and part.args[1] == -1:
+            return self._emit(np.divide, self._slot(np.array(1.0)), operands[0])
+        buffered = not isinstance(part, ex.CONDITIONS)
         if type(part) in _FOLDS:
             ordered = sorted(operands, key=self._varies.__getitem__)
             return reduce(lambda left, right: self._emit(_FOLDS[type(part)], left, right, buffered=buffered), ordered)
         result = self._emit(_KERNELS[type(part)], *operands, buffered=buffered)
-        hides_gaps = part.args[:1] if isinstance(part, ex.Where) else part.args if isinstance(part, _CONDITIONS) else ()
+        hides_gaps = (
+            part.args[:1] if isinstance(part, ex.Where) else part.args if isinstance(part, ex.CONDITIONS) else ()
+        )
         return self._mark_gaps(result, () if isinstance(part, ex.Not) else hides_gaps)
 
     def _sum(self, part: Expr) -> int:
         total, *rest = sorted(part.args, key=lambda term: self._varies[self._slots[term]])
         # Adding two arrays of booleans would give their `or`.
         result = self._slots[total]
-        if total.is_Symbol or total.is_Mul or isinstance(total, (*_CONDITIONS, ex.Where)):
+        if total.is_Symbol or total.is_Mul or isinstance(total, (*ex.CONDITIONS, ex.Where)):
             result = self._emit(kernels.as_number, result, buffered=False)
         for term in rest:
             if term.is_Mul and len(term.args) == 2 and term.args[0] == -1:

@@ -1,7 +1,7 @@
 """A formula's tree to a sympy expression, node by node, for one member on one day under the law of one day."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Self
 
@@ -131,8 +131,7 @@ class Reader(ABC):
 
     def _call(self, formula: tree.Call, arguments: Arguments | None) -> Expr:
         name, given = formula.name, formula.arguments
-        if name in self.definitions:
-            definition = self.definitions[name]
+        if (definition := self.definitions.get(name)) and definition.arguments:
             passed = Arguments(dict(zip(definition.arguments, given, strict=True)), arguments)
             return self.read(definition.formula, passed)
         if name == "as_of":
@@ -175,7 +174,7 @@ class Reader(ABC):
                 return (ex.at_least if formula.operator == "<=" else ex.below)(last, first)
             case "!=":
                 return ex.negate(ex.equal(first, last))
-        return _OPERATIONS[formula.operator](*values)  # type: ignore[operator]
+        return _OPERATIONS[formula.operator](*values)
 
     def _may_fail(self, expression: Expr, place: Place) -> Expr:
         if isinstance(expression, ex.Inverse | ex.Power):
@@ -183,7 +182,7 @@ class Reader(ABC):
         return expression
 
 
-_OPERATIONS = {
+_OPERATIONS: dict[str, Callable[..., Expr]] = {
     "+": ex.add,
     "-": ex.subtract,
     "*": ex.multiply,

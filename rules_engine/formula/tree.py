@@ -89,6 +89,7 @@ class Timing:
     effective: date
     until: date | None
     applies_to: Formula | None
+    cite: str = ""
 
 
 @dataclass(frozen=True, eq=False)

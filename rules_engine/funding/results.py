@@ -1,6 +1,6 @@
 """One valuation's funding and accounting. Field names are JSON keys, and the names of published figures."""
 
-# ruff: noqa: RUF009 - `titled` returns a dataclass field, not a shared default.
+
 from dataclasses import dataclass
 
 from rules_engine.funding.figures import titled

@@ -67,10 +67,16 @@ def child_schema(schema: Schema, key: str) -> Schema | None:
     return child if isinstance(child, dict) else None
 
 
-def schema_problems(node: Node, schema: Schema | str) -> list[Problem]:
-    validator = Draft202012Validator(schema_at(schema) if isinstance(schema, str) else schema)
+def schema_faults(node: Node, schema: Schema | str) -> tuple[list[Problem], bool]:
+    """The problems, and whether any leaves the node in a shape that cannot be read further."""
     instance: Any = to_json(node)
-    return list(dict.fromkeys(found for fault in validator.iter_errors(instance) for found in _explain(fault, node)))
+    faults = list(Draft202012Validator(schema_at(schema) if isinstance(schema, str) else schema).iter_errors(instance))
+    problems = list(dict.fromkeys(problem for fault in faults for problem in _explain(fault, node)))
+    return problems, any(fault.validator in ("type", "required") for fault in faults)
+
+
+def schema_problems(node: Node, schema: Schema | str) -> list[Problem]:
+    return schema_faults(node, schema)[0]
 
 
 def _explain(fault: ValidationError, root: Node) -> Iterator[Problem]:

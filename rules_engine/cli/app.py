@@ -1,0 +1,69 @@
+"""The `pension` command. Its modules import the engine only when they run, so that help is quick."""
+
+import io
+import sys
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Annotated
+
+import typer
+
+from rules_engine.shipped import VERSION
+
+app = typer.Typer(
+    name="pension",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        typer.echo(f"pension-rules {VERSION}")
+        raise typer.Exit
+
+
+@app.callback()
+def pension(
+    version: Annotated[
+        bool, typer.Option("--version", help="Print the version.", callback=_print_version, is_eager=True)
+    ] = False,
+) -> None:
+    """Write pension plans and bills as YAML, compare versions, and price them.
+
+    Start with `pension list`, and then `pension price VALUATION BILL`.
+    """
+
+
+for _name in (
+    "listing",
+    "new",
+    "check",
+    "show",
+    "benefit",
+    "value",
+    "reconcile",
+    "diff",
+    "price",
+    "project",
+    "sweep",
+    "solve",
+    "importing",
+):
+    if find_spec(f"rules_engine.cli.{_name}"):
+        _module = import_module(f"rules_engine.cli.{_name}")
+        if hasattr(_module, "app"):
+            app.add_typer(_module.app, name="import")
+        else:
+            app.command("list" if _name == "listing" else _name)(_module.command)
+
+
+def main() -> None:
+    # A title that the terminal's encoding cannot show must not end the command.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    app()

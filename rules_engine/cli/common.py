@@ -1,0 +1,127 @@
+"""What every command shares: its options, its progress bar, and how its result or its failure is shown."""
+
+import json
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, TypeVar
+
+import typer
+
+from rules_engine.errors import InputError
+from rules_engine.progress import reporting_to
+
+if TYPE_CHECKING:
+    from rules_engine.analysis.result import Result
+
+Shown = TypeVar("Shown", bound="Result")
+
+_QUIET_SECONDS = 1.5
+
+
+class Method(StrEnum):
+    projected_unit_credit = "projected_unit_credit"
+    entry_age_normal = "entry_age_normal"
+
+
+class Liability(StrEnum):
+    computed = "computed"
+    published = "published"
+
+
+ValuationArgument = Annotated[
+    str, typer.Argument(metavar="VALUATION", help="A shipped name, or a path.", show_default=False)
+]
+JsonOption = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
+WithOption = Annotated[
+    list[str] | None, typer.Option("--with", metavar="BILL", help="Apply this bill. May be repeated.")
+]
+MethodOption = Annotated[Method | None, typer.Option(help="Use this cost method in place of the plan's.")]
+LiabilityOption = Annotated[Liability, typer.Option(help="Rest the funding on our liability, or on the actuary's.")]
+ByMemberOption = Annotated[bool, typer.Option("--by-member", help="Add a row for each row of the census, with its id.")]
+OutOption = Annotated[
+    Path | None,
+    typer.Option(metavar="FILE", help="Also write the result to a file ending in .html, .docx, .xlsx, .csv or .json."),
+]
+
+
+def run(compute: Callable[[], Shown], as_json: bool, out: Path | None = None) -> Shown:
+    """Make the one call, and show its result. A fault in the input ends the command with status 1."""
+    with reporting_errors():
+        if out:
+            from rules_engine.report.saving import check_ending
+
+            check_ending(out)
+        with _progress_bar():
+            result = compute()
+            if out:
+                from rules_engine.report.saving import save
+
+                save(result, out)
+    show(result, as_json)
+    if out:
+        typer.echo(f"Wrote {out}", err=True)
+    return result
+
+
+def show(result: "Result", as_json: bool) -> None:
+    from rules_engine.report import terminal
+    from rules_engine.report.layouts import document_of
+
+    problems = (*getattr(result, "errors", ()), *getattr(result, "warnings", ()))
+    terminal.print_problems(problems, terminal.console_for(errors=True))
+    if as_json:
+        typer.echo(json.dumps(result.to_dict(), indent=2, allow_nan=False))
+    else:
+        terminal.print_document(document_of(result), terminal.console_for())
+
+
+@contextmanager
+def reporting_errors() -> Iterator[None]:
+    try:
+        yield
+    except InputError as failure:
+        from rules_engine.report import terminal
+
+        terminal.print_problems(failure.problems, terminal.console_for(errors=True))
+        raise typer.Exit(1) from None
+    except KeyboardInterrupt:
+        typer.echo("Stopped.", err=True)
+        raise typer.Exit(130) from None
+
+
+@contextmanager
+def _progress_bar() -> Iterator[None]:
+    """Shown on a terminal only, and only once the work has proved slow."""
+    if not sys.stderr.isatty():
+        yield
+        return
+    from rich.progress import BarColumn, Progress, TaskID, TaskProgressColumn, TextColumn, TimeElapsedColumn
+
+    from rules_engine.report.terminal import console_for
+
+    columns = TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn(), TimeElapsedColumn()
+    bar, tasks, started = (
+        Progress(*columns, console=console_for(errors=True), transient=True),
+        dict[str, TaskID](),
+        time.monotonic(),
+    )
+
+    def listen(doing: str, share: float) -> None:
+        if doing not in tasks:
+            tasks[doing] = bar.add_task(doing, total=1.0)
+        bar.update(tasks[doing], completed=share)
+        if share >= 1:
+            bar.remove_task(tasks.pop(doing))
+        elif time.monotonic() - started > _QUIET_SECONDS and not bar.live.is_started:
+            bar.start()
+
+    try:
+        with reporting_to(listen):
+            yield
+    finally:
+        if bar.live.is_started:
+            bar.stop()

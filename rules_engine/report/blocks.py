@@ -1,0 +1,76 @@
+"""A report as plain blocks, which the terminal and every kind of file can show. No text in them is markup."""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import Literal, TypeAlias
+
+# `year` is a calendar year and `years` a length of time. `change` is dollars that show their sign.
+Kind = Literal["text", "dollars", "cents", "change", "rate", "factor", "count", "years", "year", "date"]
+
+
+@dataclass(frozen=True)
+class Cell:
+    """A value whose kind is not its column's."""
+
+    value: "float | str | date | None"
+    kind: Kind
+
+
+Value: TypeAlias = float | str | date | Cell | None
+
+
+@dataclass(frozen=True)
+class Column:
+    title: str
+    kind: Kind = "dollars"
+
+
+@dataclass(frozen=True)
+class Table:
+    """`strong` holds the positions of rows to stress, such as totals; -1 is the last."""
+
+    title: str
+    columns: tuple[Column, ...]
+    rows: tuple[tuple[Value, ...], ...]
+    strong: tuple[int, ...] = ()
+    note: str = ""
+
+    def cells(self, row: tuple[Value, ...]) -> list[Cell]:
+        pairs = zip(row, self.columns, strict=True)
+        return [value if isinstance(value, Cell) else Cell(value, column.kind) for value, column in pairs]
+
+    def is_strong(self, position: int) -> bool:
+        return position in self.strong or position - len(self.rows) in self.strong
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+    strong: bool = False
+
+
+@dataclass(frozen=True)
+class Bullets:
+    items: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Outline:
+    """Lines, each with its depth."""
+
+    lines: tuple[tuple[int, str], ...]
+
+
+Block: TypeAlias = Heading | Paragraph | Bullets | Outline | Table
+
+
+@dataclass(frozen=True)
+class Document:
+    title: str
+    subtitle: str
+    blocks: tuple[Block, ...]

@@ -1,0 +1,63 @@
+"""Blocks that several reports share."""
+
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from typing import Any
+
+from rules_engine.analysis.valued import Methods
+from rules_engine.funding.figures import figures_of
+from rules_engine.report.blocks import Block, Bullets, Cell, Column, Heading, Table
+from rules_engine.report.words import spaced
+from rules_engine.spec.source import Inference
+
+STATUS_TITLES = {
+    "active": "Active members",
+    "deferred": "Deferred members",
+    "retired": "Retired members",
+    "disabled": "Disabled members",
+    "survivor": "Survivors",
+    "total": "Total",
+}
+_WORDS = {
+    "service_prorate": "prorated by service",
+    "benefit_formula": "attributed by the benefit formula",
+    "mid_year": "exits at mid-year",
+    "start_of_year": "exits at the start of the year",
+    "monthly": "monthly payments (13/24 of each year's at its start, 11/24 at its end)",
+    "yearly": "yearly payments in advance",
+}
+
+
+def describe_methods(methods: Methods) -> str:
+    interest = f"{methods.interest * 100:.10g}% interest"
+    if methods.liability == "published":
+        return f"The actuary's published liabilities, at {interest}."
+    method = spaced(methods.cost_method)
+    if methods.cost_method == "projected_unit_credit":
+        method += f", {_WORDS[methods.attribution]}"
+    return f"{method}; {interest}; {_WORDS[methods.exits]}; {_WORDS[methods.payments]}."
+
+
+def listed_under(heading: str, items: Iterable[str]) -> list[Block]:
+    lines = tuple(dict.fromkeys(items))
+    return [Heading(heading), Bullets(lines)] if lines else []
+
+
+def inferred_blocks(inferences: Iterable[Inference]) -> list[Block]:
+    def line(inference: Inference) -> str:
+        subject = inference.subject.removeprefix("parameters.").removeprefix("assumptions.").removesuffix(".files")
+        value = f" ({inference.value})" if inference.value else ""
+        return f"{spaced(subject.replace('.', ' '))}{value}: {inference.reason}"
+
+    return listed_under("Inferred, because the sources are silent", map(line, inferences))
+
+
+def figure_tables(part: Any, title: str) -> Iterator[Table]:
+    """A table for each group of titled figures in one part of a result."""
+    for section, figures in groupby(figures_of(part).values(), lambda figure: figure.section):
+        rows = tuple(
+            (figure.title, Cell(figure.value, figure.kind))
+            for figure in figures
+            if figure.kind not in ("group", "rows")
+        )
+        yield Table(section or title, (Column("", "text"), Column("Amount")), rows)

@@ -1,0 +1,51 @@
+"""Numbers, dates and names as a reader sees them."""
+
+import math
+import re
+from datetime import date
+
+from rules_engine.report.blocks import Cell
+
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+def harmless(text: str) -> str:
+    """Without the characters that would steer a terminal or spoil a file."""
+    return _CONTROL.sub("\ufffd", text)
+
+
+def shown(cell: Cell) -> str:
+    value = cell.value
+    if value is None or isinstance(value, str | date):
+        return harmless(str(value or ""))
+    if not math.isfinite(value):
+        return ""
+    match cell.kind:
+        case "change":
+            return f"{value:+z,.0f}" if round(value) else "0"
+        case "count" | "years":
+            return f"{value:z,.2f}".rstrip("0").rstrip(".")
+    return format(value, {"cents": "z,.2f", "rate": "z.2%", "factor": "z.3f", "year": ".0f"}.get(cell.kind, "z,.0f"))
+
+
+def about(dollars: float, digits: int = 3) -> str:
+    """Rounded to what an estimate supports, and without its sign: $65.4 million."""
+    rounded = float(f"{abs(dollars):.{digits}g}")
+    for size, name in ((1e9, "billion"), (1e6, "million")):
+        if rounded >= size:
+            return f"${rounded / size:,g} {name}"
+    return f"${rounded:,.0f}"
+
+
+def moves(dollars: float, digits: int = 3) -> str:
+    return f"{'rises' if dollars > 0 else 'falls'} by {about(dollars, digits)}" if round(dollars) else "does not change"
+
+
+def long_date(day: date) -> str:
+    return f"{day:%B} {day.day}, {day.year}"
+
+
+def spaced(name: str) -> str:
+    """`early_retirement` as `Early retirement`."""
+    text = name.replace("_", " ")
+    return text[:1].upper() + text[1:]

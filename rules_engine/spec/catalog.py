@@ -1,0 +1,61 @@
+"""The files that ship with the package, and finding a file from a name or a path."""
+
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from rules_engine.errors import Place, error, suggest
+from rules_engine.shipped import PLANS
+
+_FOLDERS = {"laws": "bill", "bills": "bill", "valuations": "valuation", "assumptions": "assumptions"}
+
+
+@dataclass(frozen=True)
+class Shipped:
+    kind: str
+    name: str
+    plan: str  # empty for provisions that several plans include
+    path: Path
+
+
+@cache
+def shipped_files() -> tuple[Shipped, ...]:
+    found = [Shipped("plan", path.parent.name, path.parent.name, path) for path in sorted(PLANS.glob("*/plan.yaml"))]
+    found += [Shipped("plan", path.stem, "", path) for path in sorted(PLANS.glob("*.yaml"))]
+    for folder, kind in _FOLDERS.items():
+        found += [Shipped(kind, path.stem, path.parts[-3], path) for path in sorted(PLANS.glob(f"*/{folder}/*.yaml"))]
+    return tuple(found)
+
+
+def is_file(path: Path) -> bool:
+    try:
+        return path.is_file()
+    except (OSError, ValueError):
+        return False
+
+
+def find_file(reference: str, kind: str | None, named_at: Place | None = None, plan: str = "") -> Path:
+    """A name finds a shipped file; `plan` settles one that several plans share, as does `PLAN/NAME`.
+
+    A path is read from the folder of the file that `named_at` is in, or else from the working folder.
+    """
+    path = (Path(named_at.file).parent if named_at else Path()) / reference.replace("\\", "/")
+    if path.suffix.lower() in (".yaml", ".yml"):
+        return path
+    named = [entry for entry in shipped_files() if reference in (entry.name, f"{entry.plan}/{entry.name}")]
+    # A file of the wrong kind is still returned, since opening it gives the clearer message.
+    found = [entry for entry in named if entry.kind == kind] or named
+    found = [entry for entry in found if entry.plan == plan] or found
+    if len(found) == 1:
+        return found[0].path
+    if found:
+        choices = " or ".join(f"`{entry.plan}/{entry.name}`" for entry in found)
+        raise error(f"Several plans have a `{reference}`.", named_at, f"Write {choices}.")
+    if is_file(path):
+        return path
+    if is_file(Path(f"{path}.yaml")):
+        remedy = f"For the file of that name, write `{reference}.yaml`."
+    else:
+        names = [entry.name for entry in shipped_files() if kind in (None, entry.kind)]
+        remedy = f"{suggest(reference, names)} `pension list` shows them all; your own files end in .yaml."
+    raise error(f"No shipped {kind or 'file'} is called `{reference}`.", named_at, remedy)

@@ -1,0 +1,96 @@
+"""The built-in names, their units, and where each may be used."""
+
+from collections.abc import Collection, Mapping
+
+from rules_engine.formula import tree
+from rules_engine.formula.checker import Vocabulary
+from rules_engine.formula.tree import Definition, Formula
+from rules_engine.formula.units import BY_NAME, DATE, DOLLARS, PLAIN, RATE, TEXT, YEARS, YES_NO, Units
+from rules_engine.formula.values import SEXES, STATUSES
+from rules_engine.spec.plan import Plan
+
+# A plan may not take these names for its own.
+RESERVED: dict[str, Units] = {
+    "age": YEARS,
+    "service": YEARS,
+    "pay": DOLLARS,
+    "sex": TEXT,
+    "status": TEXT,
+    "hire_date": DATE,
+    "date": DATE,
+    "cpi": RATE,
+    "benefit": DOLLARS,
+    "allowance": DOLLARS,
+    "original_allowance": DOLLARS,
+    "years_in_pay": YEARS,
+    "age_at_death": YEARS,
+}
+# A plan's own name wins over these, so that more can be added without breaking any plan.
+BUILT_IN = RESERVED | {
+    "price_index": PLAIN,
+    "pension_start_date": DATE,
+    "take_up": RATE,
+    "children": PLAIN,
+    "parents": PLAIN,
+    "has_spouse": YES_NO,
+}
+CENSUS_COLUMNS = {
+    name: RESERVED[name] for name in ("sex", "age", "service", "hire_date", "pay", "benefit", "years_in_pay")
+}
+CENSUS_COLUMNS |= {"original_benefit": DOLLARS, "starts_at_age": YEARS, "ends_at_age": YEARS}
+
+_PENSIONERS = ("survivors", "increases", "one_time_payments")
+_WHERE = {
+    "benefit": "in `survivors`, `increases` and `one_time_payments`, and in a section's `applies_to`",
+    "allowance": "in `increases` and `one_time_payments`",
+    "age_at_death": "in the `lump_sum` and `insured_lump_sum` of `survivors`",
+    "has_spouse": "in a `children_pension`",
+}
+_WHERE |= {"years_in_pay": _WHERE["benefit"], "pension_start_date": _WHERE["benefit"]}
+_WHERE |= {"original_allowance": _WHERE["allowance"]}
+
+
+def vocabulary_of(plan: Plan, more: Mapping[str, Units] | None = None) -> Vocabulary:
+    facts = {name: units for name, units in BUILT_IN.items() if name not in plan.definitions}
+    facts |= {name: BY_NAME.get(fact.unit, BY_NAME["any"]) for name, fact in plan.base.facts.items()}
+    facts |= dict.fromkeys(plan.base.tables, PLAIN)
+    facts |= {path.partition(".")[2]: DOLLARS for path in plan.rules("accounts")}
+    choices = {"sex": tuple(SEXES), "status": STATUSES}
+    choices |= {name: fact.choices for name, fact in plan.base.facts.items() if fact.choices}
+    return Vocabulary({**facts, **(more or {})}, plan.definitions, choices)
+
+
+def facts_used(formula: Formula, definitions: Mapping[str, Definition], sections: bool = True) -> dict[str, tree.Name]:
+    """The names other than definitions that a formula reaches, each with its first use.
+
+    Without `sections`, the `applies_to` of amendments is passed over.
+    """
+    found: dict[str, tree.Name] = {}
+    seen: set[Formula] = set()
+    waiting: list[tuple[Formula, Collection[str]]] = [(formula, ())]
+    while waiting:
+        part, arguments = waiting.pop()
+        if part in seen:
+            continue
+        seen.add(part)
+        if isinstance(part, tree.Name | tree.Call) and part.name in definitions and part.name not in arguments:
+            waiting.append((definitions[part.name].formula, definitions[part.name].arguments))
+        elif isinstance(part, tree.Name) and part.name not in arguments:
+            found.setdefault(part.name, part)
+        inside = (part.new, part.old) if isinstance(part, tree.Amended) and not sections else tree.children(part)
+        waiting.extend((child, arguments) for child in reversed(inside))
+    return found
+
+
+def why_unavailable(name: str, path: str) -> str | None:
+    """Where a built-in name can be used, if `path` is not such a place. `applies_to` stands for any section's."""
+    group, field = path.partition(".")[0], path.rpartition(".")[2]
+    allowed = {
+        "benefit": group in (*_PENSIONERS, "applies_to", "fill"),
+        "allowance": group in _PENSIONERS[1:],
+        "age_at_death": group == "survivors" and field.endswith("lump_sum"),
+        "has_spouse": field == "children_pension",
+    }
+    allowed |= {"years_in_pay": allowed["benefit"], "pension_start_date": allowed["benefit"]}
+    allowed |= {"original_allowance": allowed["allowance"]}
+    return None if allowed.get(name, True) else f"It can be used only {_WHERE[name]}."

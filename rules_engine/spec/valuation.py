@@ -1,0 +1,167 @@
+"""A valuation file: a date, a version of a plan, members and assumptions."""
+
+import datetime
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from pathlib import Path
+
+from rules_engine import limits
+from rules_engine.errors import Place, Problems, error, suggest
+from rules_engine.formula import tree, units
+from rules_engine.formula.checker import Checker
+from rules_engine.formula.tree import Formula
+from rules_engine.spec.bill import Bill, Change
+from rules_engine.spec.catalog import find_file
+from rules_engine.spec.checks import check_formula
+from rules_engine.spec.document import Mapping, Node, Scalar
+from rules_engine.spec.formulas import read_formula
+from rules_engine.spec.names import CENSUS_COLUMNS, RESERVED, facts_used, vocabulary_of, why_unavailable
+from rules_engine.spec.plan import Plan, amended
+from rules_engine.spec.provisions import Provisions, default_of, schema_of
+from rules_engine.spec.source import Inference, Source, open_source
+from rules_engine.spec.versions import Reference, load_plan, with_bills
+
+_NOT_FORMULAS = ("format", "assumptions", "title", "based_on", "price_index")
+
+
+@dataclass(frozen=True, eq=False)
+class Valuation:
+    name: str
+    title: str
+    date: datetime.date
+    plan: Plan
+    own_assumptions: Provisions  # by paths that start with `assumptions.`
+    price_history: Mapping | None
+    fill: dict[str, Formula]
+    sources: tuple[Source, ...]  # the valuation's own file first
+
+    @property
+    def document(self) -> Mapping:
+        return self.sources[0].document
+
+    @cached_property
+    def assumptions(self) -> dict[str, Formula]:
+        """With the changes that the bills being priced carry."""
+        return amended(self.own_assumptions.formulas, (c for c in self.plan.changes if c.verb == "assume"))
+
+    @cached_property
+    def tables(self) -> dict[str, Node]:
+        carried = (change.provisions.tables for change in self.plan.changes if change.verb == "assume")
+        return self.own_assumptions.tables | {name: table for tables in carried for name, table in tables.items()}
+
+    @property
+    def inferences(self) -> tuple[Inference, ...]:
+        return (*self.plan.inferences, *(found for source in self.sources for found in source.inferences))
+
+    def assumption(self, name: str) -> Formula:
+        return self.assumptions.get(f"assumptions.{name}") or default_of(f"assumptions.{name}", self.place)
+
+    def choice(self, name: str, default: str = "") -> str:
+        """An assumption that is a word, such as `exits` or `mortality.retired`."""
+        formula = self.assumptions.get(f"assumptions.{name}")
+        return formula.value if isinstance(formula, tree.Text) else default
+
+    @property
+    def place(self) -> Place:
+        return self.document.place_of("assumptions")
+
+    def without(self, changes: Collection[Change]) -> "Valuation":
+        return replace(self, plan=self.plan.without(changes)) if changes else self
+
+    def with_bills(self, bills: Iterable[Reference | Bill]) -> "Valuation":
+        plan = with_bills(self.plan, bills)
+        return self if plan is self.plan else _checked(replace(self, plan=plan), Problems())
+
+
+def load_valuation(reference: Reference) -> Valuation:
+    problems = Problems()
+    source = open_source(find_file(str(reference), "valuation"), "valuation", problems)
+    document, day, plan = source.document, None, None
+    with problems.gathering():
+        day = document.date("date")
+    with problems.gathering():
+        plan = load_plan(document.text("plan"), document["plan"].place)
+    layers, sources = _assumption_layers(document.mapping("assumptions"), problems)
+    assumptions, prices = Provisions(), None
+    for layer in layers:
+        own = Provisions()
+        for key, node in layer.entries.items():
+            if key not in _NOT_FORMULAS and (schema := schema_of(f"assumptions.{key}")):
+                own.read(f"assumptions.{key}", layer.place_of(key), node, schema, problems)
+        assumptions.update(own)
+        prices = layer.mapping("price_index") if "price_index" in layer else prices
+    written = document.mapping("census").mapping("fill")
+    fill = {name: _fill_formula(name, node, plan, problems) for name, node in written.entries.items()}
+    if not (day and plan):
+        problems.raise_errors()
+    assert day and plan
+    name = document.text("valuation")
+    valuation = Valuation(name, document.text("title", name), day, plan, assumptions, prices, fill, (source, *sources))
+    return _checked(valuation, problems)
+
+
+def _fill_formula(name: str, node: Node, plan: Plan | None, problems: Problems) -> Formula:
+    """A label needs no quotes here: `sex: F`."""
+    choices = vocabulary_of(plan).choices.get(name, ()) if plan else ()
+    written = node.entries.get("value", node) if isinstance(node, Mapping) else node
+    if isinstance(written, Scalar) and written.text in choices:
+        return tree.Text(written.place, written.text)
+    return read_formula(node, problems)
+
+
+def _assumption_layers(own: Mapping, problems: Problems) -> tuple[list[Mapping], list[Source]]:
+    """The sets of assumptions that build on one another, the one at the bottom first."""
+    layers, sources = [own], []
+    while "based_on" in layers[0]:
+        reference = layers[0].scalar("based_on")
+        if len(layers) > limits.INCLUDE_DEPTH:
+            raise error("These assumptions are based on one another without end.", reference.place, "Remove this line.")
+        path: Path = find_file(reference.text, "assumptions", reference.place)
+        sources.append(open_source(path, "assumptions", problems, reference.place))
+        layers.insert(0, sources[-1].document)
+    return layers, sources
+
+
+def _checked(valuation: Valuation, problems: Problems) -> Valuation:
+    plan, tables = valuation.plan, dict.fromkeys(valuation.tables, units.PLAIN)
+    _check_table_names(valuation, problems)
+    if "assumptions.interest" not in valuation.assumptions:
+        problems.error("The assumptions give no `interest`.", valuation.place, "Add it, like `interest: 7%`.")
+    with problems.gathering():
+        checker = Checker(vocabulary_of(plan, tables), problems)
+        for path, formula in valuation.assumptions.items():
+            check_formula(path, formula, checker, plan)
+            if ".mortality." in path and isinstance(formula, tree.Text) and formula.value not in tables:
+                problems.error(f"There is no table `{formula.value}`.", formula.place, suggest(formula.value, tables))
+        _check_fill(valuation, problems)
+    problems.raise_errors()
+    return valuation
+
+
+def _check_table_names(valuation: Valuation, problems: Problems) -> None:
+    plan = valuation.plan
+    taken = {*RESERVED, *plan.definitions, *plan.base.facts, *plan.base.tables}
+    taken |= {path.partition(".")[2] for path in plan.rules("accounts")}
+    for provisions in (valuation.own_assumptions, *(c.provisions for c in plan.changes if c.verb == "assume")):
+        for name in provisions.tables:
+            if name in taken:
+                place = provisions.places[f"assumptions.tables.{name}"]
+                problems.error(f"The name `{name}` is already in use.", place, "Give this table another.")
+            taken.add(name)
+
+
+def _check_fill(valuation: Valuation, problems: Problems) -> None:
+    plan = valuation.plan
+    more = {name: found for name, found in CENSUS_COLUMNS.items() if name not in plan.definitions}
+    checker = Checker(vocabulary_of(plan, more | dict.fromkeys(valuation.tables, units.PLAIN)), problems)
+    columns = CENSUS_COLUMNS | {name: checker.vocabulary.facts[name] for name in plan.base.facts}
+    for name, formula in valuation.fill.items():
+        if name not in columns:
+            place = valuation.document.mapping("census").mapping("fill").place_of(name)
+            problems.error(f"`{name}` is not a census column or a member fact.", place, suggest(name, columns))
+            continue
+        checker.expect(formula, columns[name])
+        for used, use in facts_used(formula, plan.definitions, sections=False).items():
+            if used not in columns and (reason := why_unavailable(used, "fill")):
+                problems.error(f"`{used}` is not known in `fill`.", use.place, reason)

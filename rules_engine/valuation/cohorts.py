@@ -1,0 +1,70 @@
+"""Members of the same age and sex, in blocks small enough to stay in the cache."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from rules_engine.formula.expression import Array
+
+BLOCK_CELLS = 40_000
+# Smaller cohorts share a block, since each block has a fixed cost.
+_LEAST_CELLS_ALONE = 3_000
+
+
+@dataclass(frozen=True)
+class Block:
+    """Years down, members across. `cohorts` has one entry if they all share it, and else one for each member."""
+
+    members: Array
+    cohorts: Array
+    years: int
+
+
+class Cohorts:
+    """`start` is each member's first year, counted from the valuation date, at which `age` is given."""
+
+    def __init__(self, age: Array, sex: Array, start: Array | None = None) -> None:
+        youngest, earliest = age.min(), 0.0 if start is None else start.min()
+        ages = int(age.max() - youngest) + 1
+        key = (age - youngest) * 2 + sex
+        key = key if start is None else key + (start - earliest) * 2 * ages
+        # numpy sorts 16-bit keys in linear time.
+        key = key.astype(np.uint16 if key.max() < 2**16 else np.intp)
+        sizes = np.bincount(key)
+        found = np.flatnonzero(sizes)
+        self.order = np.argsort(key, kind="stable")
+        self.ends = np.cumsum(sizes[found])
+        self.sizes = sizes[found]
+        self.age, self.sex = found // 2 % ages + youngest, (found % 2).astype(np.float64)
+        self.start = found // (2 * ages) + earliest
+
+    def __len__(self) -> int:
+        return len(self.sizes)
+
+    @cached_property
+    def of_member(self) -> Array:
+        cohorts = np.empty(len(self.order), np.intp)
+        cohorts[self.order] = np.repeat(np.arange(len(self)), self.sizes)
+        return cohorts
+
+    def blocks(self, years: Array) -> Iterator[Block]:
+        """`years` is how many each cohort needs."""
+        alone = self.sizes * years >= _LEAST_CELLS_ALONE
+        for cohort in np.flatnonzero(alone).tolist():
+            members, depth = self._members(cohort), int(years[cohort])
+            width = -(-len(members) // -(-len(members) * depth // BLOCK_CELLS))
+            for first in range(0, len(members), width):
+                yield Block(members[first : first + width], np.array([cohort]), depth)
+        small = np.flatnonzero(~alone)
+        small = small[np.argsort(-years[small], kind="stable")]
+        while len(small):
+            depth = int(years[small[0]])
+            count = max(int(np.searchsorted(np.cumsum(self.sizes[small]), BLOCK_CELLS // depth, side="right")), 1)
+            sharing, small = small[:count], small[count:]
+            members = np.concatenate([self._members(cohort) for cohort in sharing])
+            yield Block(members, np.repeat(sharing, self.sizes[sharing]), depth)
+
+    def _members(self, cohort: int) -> Array:
+        return self.order[self.ends[cohort] - self.sizes[cohort] : self.ends[cohort]]

@@ -1,0 +1,155 @@
+"""All that a group of members is owed and pays, as products to be added up over the years."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from rules_engine.formula import expression as ex
+from rules_engine.formula.algebra import factors_of
+from rules_engine.formula.expression import Expr
+from rules_engine.formula.values import text_code
+from rules_engine.valuation.careers import career_of
+from rules_engine.valuation.choice import FALLS_BACK_TO, is_open_on, options_on, terms_of
+from rules_engine.valuation.folding import NEEDED, Term
+from rules_engine.valuation.life import AGE, BENEFIT, ROW, SERVICE_YEARS, YEARS_ON, census_life, member_symbols
+from rules_engine.valuation.pensions import Aftermath, from_the_fund
+from rules_engine.valuation.products import Product
+from rules_engine.valuation.rules import Rules
+from rules_engine.valuation.timing import Trigger, over_the_year
+
+FIRST_YEAR = ex.below(ROW, ex.ONE)
+
+
+@dataclass(frozen=True)
+class Item:
+    """One term of what is owed after an exit on the anniversary `YEARS_ON`, with the chance that it is owed."""
+
+    event: str
+    benefit: str
+    term: Term
+    chances: tuple[Expr, ...]
+    discount: Expr = ex.ONE
+
+    @property
+    def present_value(self) -> Product:
+        return Product((*self.chances, self.term.guard), ex.multiply(self.term.value, self.discount), self.subject)
+
+    @property
+    def subject(self) -> str:
+        return f"`{self.term.rule}`" if self.term.rule else "the pension"
+
+
+class ActiveModel:
+    def __init__(self, rules: Rules) -> None:
+        self.rules, self.life = rules, census_life(rules.today, rules.plan.base.facts, complete=True)
+        self.career = career = career_of(rules, self.life)
+        self.discount = ex.power(ex.number(1 / (1 + rules.interest)), YEARS_ON)
+        self.pay = career.reader.fact("pay", rules.place)
+        self.items: list[Item] = []
+        self.insured_claims: list[Product] = []
+        self.retiring_without_benefit: list[Product] = []
+        self._needed: dict[str, Expr] = {}
+        # By the event whose benefits are taken: the event that happened, and whether it came down to that.
+        arriving: dict[str, list[tuple[str, Expr]]] = {event: [(event, ex.YES)] for event in FALLS_BACK_TO}
+        for event, fallback in FALLS_BACK_TO.items():
+            if causes := [
+                (cause, ends_here) for cause, ends_here in arriving[event] if career.leaving(cause) != ex.ZERO
+            ]:
+                none_open = self._add_event(event, causes)
+                if fallback and none_open != ex.NO:
+                    arriving[fallback] += [(cause, ex.all_of(ends_here, none_open)) for cause, ends_here in causes]
+                if event == "retirement":
+                    self.retiring_without_benefit = [Product((career.leaving(event), none_open), ex.ONE, "retirement")]
+
+    def _add_event(self, event: str, causes: list[tuple[str, Expr]]) -> Expr:
+        career = self.career
+        chance = ex.add(*(ex.where(ends_here, career.leaving(cause), ex.ZERO) for cause, ends_here in causes))
+        shared = [factor for factor in factors_of(chance) if not member_symbols(factor)]
+        self._needed[event] = ex.negate(ex.equal(ex.multiply(*shared), ex.ZERO))
+        options, none_open = options_on(career.reader, event, self._needed[event])
+        second_year = ex.equal(ROW, ex.ONE)
+        in_first_year = ex.add(
+            *(
+                ex.where(ex.all_of(ends_here, when), exits[cause], ex.ZERO)
+                for cause, ends_here in causes
+                for when, exits in ((FIRST_YEAR, career.at_start), (second_year, career.at_end))
+            )
+        )
+        for option in options:
+            funded = from_the_fund(career.reader, option.rule)
+            self.items += [
+                Item(event, option.rule, term, (chance, option.share, funded), self.discount) for term in option.terms
+            ]
+            if (insured := career.reader.provision(f"{option.rule}.insured_lump_sum")) != ex.ZERO:
+                self.insured_claims.append(Product((in_first_year, option.share), insured, f"`{option.rule}`"))
+        return none_open
+
+    def earned_items(self) -> list[Item]:
+        """The same exits and choices, with amounts that count service only to `SERVICE_YEARS` from now."""
+        life = replace(self.life, service_counts_until=ex.add(self.rules.today, SERVICE_YEARS))
+        reader = self.rules.reader(life, self.career.reader.day, trigger=Trigger.EXIT)
+        benefits = {(item.event, item.benefit): item for item in self.items}
+        return [
+            replace(item, term=term)
+            for (event, rule), item in benefits.items()
+            for term in terms_of(reader, rule, event, self._needed[event])
+        ]
+
+    @cached_property
+    def contributions(self) -> dict[str, Product]:
+        """A year's contributions, counted at its start for those who stay on: by `member`, by `employer`, and
+        those of either that are `offsetting` the State's cost."""
+        rules = self.rules
+
+        def total_on(day: Expr, kind: str) -> Expr:
+            reader, amounts = rules.reader(self.life, day), []
+            for rule in rules.plan.rules("contributions"):
+                is_kind = reader.provision(f"{rule}.offsets_state_cost")
+                if kind != "offsetting":
+                    is_kind = ex.equal(reader.provision(f"{rule}.paid_by"), ex.number(text_code(kind)))
+                amounts.append(
+                    ex.where(ex.all_of(is_kind, reader.is_open(rule)), reader.provision(f"{rule}.amount"), ex.ZERO)
+                )
+            return ex.add(*amounts)
+
+        def yearly(kind: str) -> Product:
+            amount = over_the_year(lambda day: total_on(day, kind), self.career.reader.day, rules.origin)
+            return Product((self.career.working,), amount, "the contributions")
+
+        return {kind: yearly(kind) for kind in ("member", "employer", "offsetting")}
+
+    @property
+    def is_vested(self) -> Expr:
+        reader = self.career.reader
+        pensions = (
+            ex.all_of(is_open_on(reader, rule, event), ex.below(ex.ZERO, reader.provision(f"{rule}.pension")))
+            for rule in self.rules.plan.rules("benefits")
+            for event in ("retirement", "withdrawal")
+        )
+        return reader.provision("vested", absent=ex.any_of(*pensions))
+
+    @property
+    def counted_pay(self) -> Product:
+        return Product((self.career.working,), self.pay, "pay")
+
+    @property
+    def headcount(self) -> Product:
+        """Added up with everything else, this brings any fault in the rates to light."""
+        return Product((), self.career.present, "the rates of exit")
+
+
+class InactiveModel:
+    """Members of one status who have already left."""
+
+    def __init__(self, rules: Rules, status: str, some_end: bool) -> None:
+        life, column = census_life(rules.today, rules.plan.base.facts, complete=False), ex.MaybeMissing
+        wait, start, original = ex.ZERO, ex.subtract(rules.today, column("years_in_pay")), column("original_benefit")
+        if status == "deferred":
+            wait = ex.greatest(ex.ceiling(ex.subtract(ex.Symbol("starts_at_age"), AGE)), ex.ZERO)
+            start, original = ex.add(rules.today, wait), BENEFIT
+        code = ex.number(text_code(status))
+        life = replace(life, exit=rules.today, pay_is_final=True, status=code, benefit=BENEFIT, pension_start=start)
+        aftermath = Aftermath(rules, life, wait)
+        terms = aftermath.pension("", original, ex.Symbol("ends_at_age") if some_end else None)
+        self.items = [Item("", "", term.given({NEEDED: ex.YES}), ()) for term in terms]
+        claims = aftermath.insured_claims()
+        self.insured_claims = [Product((), claims, "the insured lump sum")] if claims != ex.ZERO else []

@@ -1,0 +1,64 @@
+"""What valuing the members gives."""
+
+from dataclasses import dataclass
+
+from rules_engine.errors import Problem
+from rules_engine.formula.expression import Array
+
+
+@dataclass(frozen=True)
+class Line:
+    """One part of what one status is owed. `event` and `benefit` say how an active member comes to be owed it."""
+
+    status: str
+    event: str
+    benefit: str
+    part: str
+    accrued_liability: float
+    normal_cost: float
+    present_value_of_benefits: float
+
+
+@dataclass(frozen=True, eq=False)
+class Liabilities:
+    """Amounts are at the valuation date. Arrays are by census row, and for one member of the row."""
+
+    lines: tuple[Line, ...]
+    accrued_by_member: Array
+    normal_cost_by_member: Array
+    present_value_by_member: Array
+    member_contributions: float  # expected in the first year, as are the next three
+    employer_contributions: float
+    offsetting_contributions: float
+    insured_claims: float
+    warnings: tuple[Problem, ...] = ()
+
+    @property
+    def accrued_liability(self) -> float:
+        return sum(line.accrued_liability for line in self.lines)
+
+    @property
+    def normal_cost(self) -> float:
+        return sum(line.normal_cost for line in self.lines)
+
+    @property
+    def present_value_of_benefits(self) -> float:
+        return sum(line.present_value_of_benefits for line in self.lines)
+
+
+@dataclass(frozen=True, eq=False)
+class CashFlows:
+    """Expected amounts for each year from the valuation date, until the last payment.
+
+    Benefits are split between the start and the end of the year so as to keep their present value. Everything else
+    is at the start.
+    """
+
+    benefits_at_start: Array
+    benefits_at_end: Array
+    normal_cost: Array
+    payroll: Array
+    active_members: Array
+    member_contributions: Array
+    employer_contributions: Array
+    offsetting_contributions: Array

@@ -1,0 +1,133 @@
+"""A version of a plan together with the assumptions under which it is read."""
+
+import datetime
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+from rules_engine.errors import Place, Problem, error
+from rules_engine.formula import expression as ex
+from rules_engine.formula import tree
+from rules_engine.formula.expression import Expr
+from rules_engine.formula.faults import find_fault
+from rules_engine.formula.reader import Record
+from rules_engine.formula.values import date_number, text_code
+from rules_engine.spec.plan import Plan
+from rules_engine.spec.provisions import default_of
+from rules_engine.spec.valuation import Valuation
+from rules_engine.valuation.life import Life
+from rules_engine.valuation.lookups import TableRates
+from rules_engine.valuation.reading import MemberReader
+from rules_engine.valuation.timing import Trigger
+from rules_engine.valuation.workshop import Workshop
+
+
+@dataclass(frozen=True)
+class Variation:
+    """Departures from a valuation's own assumptions."""
+
+    interest: Fraction = Fraction(0)  # added
+    pay_growth: Fraction = Fraction(0)  # added
+    mortality: Fraction = Fraction(1)  # times the rates at which pensioners die
+    take_up: Fraction = Fraction(1)  # times the assumed take-up, to at most 100%
+    frozen_pay: bool = False  # no rises after the valuation date
+    count_outside: bool = False  # what is paid from outside the fund counts too
+
+
+class Rules:
+    """Gives readers, which turn the plan's formulas into expressions for a member on a day.
+
+    Without a valuation, days are exact and the assumptions are those in `assumed`. With one, windows move onto its
+    steps, and unless `looks_back` is set, no rule is triggered before its date.
+    """
+
+    def __init__(
+        self,
+        plan: Plan,
+        origin: datetime.date,
+        valuation: Valuation | None = None,
+        *,
+        assumed: Mapping[str, Expr] | None = None,
+        variation: Variation | None = None,
+        workshop: Workshop | None = None,
+        looks_back: bool = False,
+    ) -> None:
+        self.plan, self.valuation, self.assumed = plan, valuation, assumed or {}
+        self.variation, self.workshop = variation or Variation(), workshop or Workshop()
+        self.origin, self.looks_back = date_number(origin), looks_back or valuation is None
+        self.today = ex.number(self.origin)
+        self.record = Record(places=self.workshop.places)
+        self.tables = plan.base.tables | (valuation.tables if valuation else {})
+        self._readers: dict[tuple[object, ...], MemberReader] = {}
+
+    def reader(
+        self,
+        life: Life,
+        day: Expr,
+        law: Expr | None = None,
+        trigger: Trigger = Trigger.ANY_DAY,
+        known: Mapping[str, Expr] | None = None,
+        closing: Expr | None = None,
+    ) -> MemberReader:
+        """Facts and dated values are those of `day`, and the wording is that of `law`, which is otherwise the same.
+
+        `known` gives facts that hold on that day only, such as `allowance`. Sections that end by `closing` are shut.
+        """
+        law = day if law is None else law
+        closing = law if closing is None else closing
+        key = (life, day, law, trigger, closing, *(known or {}).items())
+        if key not in self._readers:
+            self._readers[key] = MemberReader(self, life, day, law, trigger, known or {}, closing)
+        return self._readers[key]
+
+    def assumption(self, name: str) -> tree.Formula:
+        return self.valuation.assumption(name) if self.valuation else default_of(f"assumptions.{name}", self.place)
+
+    def choice(self, name: str, default: str = "") -> str:
+        return self.valuation.choice(name, default) if self.valuation else default
+
+    @property
+    def place(self) -> Place:
+        return self.valuation.place if self.valuation else self.plan.place
+
+    def table(self, name: str) -> TableRates:
+        table = self.workshop.table(name, self.tables[name])
+        return self.workshop.once(("rates", table), lambda: TableRates(table))
+
+    def mortality(self, kind: str) -> TableRates:
+        """For the `retired`, the `disabled` or a `survivor`."""
+        if not (name := self.choice(f"mortality.{kind}")):
+            remedy = f"Under `assumptions`, name one of the tables, like `mortality: {{{kind}: healthy}}`."
+            raise error(f"The assumptions give no mortality for `{kind}`.", self.place, remedy)
+        table, factor = self.table(name).table, self.variation.mortality
+        closed = table.closed if factor == 1 else lambda: table.scaled(float(factor)).closed()
+        return self.workshop.once(("mortality", table, factor), lambda: TableRates(closed()))
+
+    def for_whole_plan(self, day: datetime.date | None = None) -> MemberReader:
+        nobody = ex.undefined(Problem("This cannot depend on the member.", self.place, "Give one value for all."))
+        life = Life(self.today, nobody, nobody, nobody, nobody, nobody)
+        return self.reader(life, ex.number(date_number(day)) if day else self.today)
+
+    def exact(self, expression: Expr) -> Fraction:
+        """The value of an expression that has no symbols, or the error that it holds."""
+        if (value := ex.constant(expression)) is not None:
+            return value
+        fault = find_fault(expression, {}, 0, self.workshop.places)
+        assert isinstance(fault, Problem)
+        raise error(fault.message, fault.place or self.place, fault.remedy)
+
+    @cached_property
+    def interest(self) -> Fraction:
+        rate = self.exact(self.for_whole_plan().assumption("interest")) + self.variation.interest
+        if not Fraction(-1, 2) < rate < 1:
+            raise error("This interest rate is out of range.", self.assumption("interest").place, "Write it like 7%.")
+        return rate
+
+    def setting(self, path: str, day: datetime.date) -> Fraction | str | None:
+        """A provision for the whole plan, such as a funding rule, on a day. None if the plan does not give it."""
+        formula, unset = self.plan.formula(path), ex.Symbol("unset")
+        if (value := self.for_whole_plan(day).read(formula, absent=unset)) == unset:
+            return None
+        words = {text_code(part.value): part.value for part in tree.parts(formula) if isinstance(part, tree.Text)}
+        return words.get(int(self.exact(value)), self.exact(value))
