@@ -10,8 +10,9 @@ from rules_engine import limits
 from rules_engine.data.cells import reported
 from rules_engine.data.census_options import Reading, as_options
 from rules_engine.data.column_values import ColumnReader
+from rules_engine.data.grid_kinds import holds_amounts
 from rules_engine.data.grid_layout import Block, find_blocks
-from rules_engine.data.grids import holds_amounts, read_grid
+from rules_engine.data.grids import read_grid
 from rules_engine.data.grouping import spread_over_bands, with_sexes, with_spread
 from rules_engine.data.headers import Header, check_chosen_names, find_header
 from rules_engine.data.margins import fitted

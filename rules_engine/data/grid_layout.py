@@ -13,7 +13,9 @@ from rules_engine.data.vocabulary import is_total
 
 _YOUNGEST = 14
 _CAPTION_ROWS = 4
+_PASSED_OVER = "subtotal"
 _MARGIN = re.compile(r"total|^all\b|\bsum\b|average|\bavg|\bmean\b", re.IGNORECASE)
+_BESIDE = re.compile(r"\bno\b|number|count|salar|pay|compensation|earnings|benefit|percent|%", re.IGNORECASE)
 _KIND_OF_ROW = re.compile(r"number|count|^no\b|salar|pay|total", re.IGNORECASE)
 
 
@@ -24,7 +26,7 @@ class Block:
     sheet: Sheet
     header: int
     across: dict[int, str]  # the labels along the top, by column
-    margin_columns: list[int]
+    margin_columns: dict[int, str]  # the totals, means and the like on the right, with their headings
     ages_across: bool
     captions: list[str]  # what the rows call themselves, then the lines above, nearest first
     down: dict[int, str] = field(default_factory=dict)  # the labels down the side, by row
@@ -47,7 +49,7 @@ def find_blocks(sheet: Sheet) -> list[Block]:
 
 
 def _is_age(band: Band) -> bool:
-    return max(band.start, band.high or 0) >= _YOUNGEST and band.start not in range(_YOUNGEST - 4)
+    return max(band.start, band.high or 0) >= _YOUNGEST
 
 
 def _labels_across(cells: list[str], ages: bool) -> dict[int, str]:
@@ -122,9 +124,13 @@ def _rows(sheet: Sheet, start: int, end: int, across: dict[int, str], ages_acros
 
 def _under_header(sheet: Sheet, header: int, end: int, across: dict[int, str], ages_across: bool) -> list[Block]:
     top = sheet.rows[header]
-    margins = [
-        column for column in range(min(across), len(top)) if column not in across and _MARGIN.search(top[column])
-    ]
+    margins = {}
+    for column in range(min(across), max(map(len, sheet.rows[max(header - 1, 0) : header + 1]))):
+        heading = f"{sheet.cell(header - 1, column)} {sheet.cell(header, column)}".strip()
+        if column > max(across) and (_MARGIN.search(heading) or _BESIDE.search(heading)):
+            margins[column] = heading
+        elif column not in across and _MARGIN.search(sheet.cell(header, column)):
+            margins[column] = _PASSED_OVER
     rows = _rows(sheet, header + 1, end, across, ages_across)
     corner = " ".join(top[: min(across)])
 
@@ -148,11 +154,12 @@ def _under_header(sheet: Sheet, header: int, end: int, across: dict[int, str], a
 
 def _alternate(rows: list[_Row]) -> bool:
     """Whether second rows come between the labelled ones, and not only as totals below them."""
-    triples = zip(rows, rows[1:], rows[2:], strict=False)
-    return any(
-        one.label and two.label in ("", one.label) and three.label not in ("", rows[0].label)
-        for one, two, three in triples
-    )
+    seen: set[str] = set()
+    for before, row, after in zip(rows, rows[1:], rows[2:], strict=False):
+        seen |= {before.label}
+        if seen - {""} and row.label in ("", before.label) and after.label not in seen | {""}:
+            return True
+    return False
 
 
 def _unlabelled(block: Block, row: _Row) -> None:
@@ -181,15 +188,13 @@ def _alternating(rows: list[_Row], block: Callable[[_Row], Block]) -> list[Block
         else:
             blocks[turn].down[row.index] = label
         turn += 1
-    return blocks
+    # A label may have a line to itself.
+    return [one for one in blocks if any(one.sheet.cell(row, column) for row in one.down for column in one.across)]
 
 
 def _opens_totals(row: _Row, blocks: list[Block], turn: int) -> bool:
     """A row called "Total pay" may be an age's second row, and not the foot of the grid."""
     if turn < len(blocks):
         return row.words != blocks[turn].captions[0]
-    return (
-        len(blocks[0].down) > 1 or not re.search("salar|pay|comp|earn|benefit", row.words, re.IGNORECASE)
-        if blocks
-        else False
-    )
+    names_amounts = re.search("salar|pay|comp|earn|benefit", row.words, re.IGNORECASE)
+    return bool(blocks) and (len(blocks[0].down) > 1 or not names_amounts)

@@ -73,12 +73,13 @@ def sort_rows(sheet: Sheet, header: Header, reading: Reading) -> ListRows:
     for index in labels | unused:
         says_total = looked_at.columns[index].matches(TOTAL)
         totals[odd] |= says_total if index in labels else says_total & ~filled[key][odd]
-    # A totals row may carry a sum or a mean of ages, but then its label comes first.
+    # A totals row may carry a sum or a mean of ages, but then its label comes first and it has no status.
     totals |= _first_cell_says_total(
         body, filled[0], 0 in unused and "status" in by_field and filled[by_field["status"]]
     )
     headers[odd] = _repeats(looked_at, sheet.rows[header.row])
-    notes = _notes(body, header, (cells_filled == 1) & ~totals, cells_filled > 1, reading)
+    says_nothing = (cells_filled > 0) & ~totals & ~np.any([filled[column.index] for column in header.columns], axis=0)
+    notes = _notes(body, header, (cells_filled == 1) & ~totals, cells_filled > 1, says_nothing, reading)
     members = (cells_filled > 0) & ~totals & ~headers & ~notes
     for row in reported(body.overlong & ~notes, body.place, reading.problems):
         reading.problems.error("This row has more cells than the header has.", body.place(row), remedy)
@@ -113,16 +114,16 @@ def _repeats(body: Body, headings: list[str]) -> Flags:
     return same
 
 
-def _notes(body: Body, header: Header, lone: Flags, full: Flags, reading: Reading) -> Flags:
-    """Rows of one cell that are remarks: those marked with #, and words below the last member."""
+def _notes(body: Body, header: Header, lone: Flags, full: Flags, says_nothing: Flags, reading: Reading) -> Flags:
+    """Remarks: those marked as such or with nothing in any used column, and words at the foot."""
     notes = np.zeros(len(body), bool)
-    remarks = body.columns[0].matches(r"^(?:# |notes?:|source:)")
+    remarks = body.columns[0].matches(r"^(?:# |notes?:|source:)") | says_nothing
     last = np.flatnonzero(full & ~remarks)[-1] if (full & ~remarks).any() else len(body)
     ids = [column.index for column in header.columns if column.field == "id"]
     for row in np.flatnonzero(remarks | (lone & (np.arange(len(body)) > last)))[:_MOST_TOTALS].tolist():
         index, text = next((index, cells.text(row)) for index, cells in enumerate(body.columns) if cells.text(row))
         one_word = " " not in text
-        if not (is_number(text) or (one_word and (status_of(text) or index in ids))):
+        if says_nothing[row] or not (is_number(text) or (one_word and (status_of(text) or index in ids))):
             notes[row] = True
             reading.warn(f"This line is taken as a remark, not as a member: `{text[:60]}`.", body.place(row))
     return notes

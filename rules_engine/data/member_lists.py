@@ -198,20 +198,15 @@ class _Part:
         oldest = np.fmax(age, values["age_to"]) if "age_to" in values else age
         too_young = (status == ACTIVE) & (oldest < _YOUNGEST_ACTIVE)
         refuse("birth_date" if born is not None else "age", too_young, "is too young for an active member")
-        for name in ("service", "years_in_pay"):
+        # A survivor's service and dates are the late member's.
+        oldest = np.where(status == STATUSES.index("survivor"), np.nan, oldest)
+        for name, slack in (("service", 0), ("years_in_pay", 1)):
             if name in values:
-                refuse(
-                    name,
-                    values[name] > oldest + (name != "service"),
-                    "is more than the member's age",
-                    "Correct one of them.",
-                )
+                refuse(name, values[name] > oldest + slack, "is more than the member's age", "Correct one of them.")
         if "hire_date" in values:
             since = self.today - values["hire_date"]
             refuse("hire_date", since < 0, f"is after the valuation date, {self.reading.date}")
-            # A survivor's hire date is the late member's.
-            before_birth = (since > oldest + 0.5) & (status != STATUSES.index("survivor"))
-            refuse("hire_date", before_birth, "is before the member was born", "Correct it, or the age.")
+            refuse("hire_date", since > oldest + 0.5, "is before the member was born", "Correct it, or the age.")
         if "status" in self.readers and "ends_at_age" not in values:
             self._warn_of_children(self.readers["status"])
 

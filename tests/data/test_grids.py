@@ -35,6 +35,14 @@ LAYOUTS = {
         "Age,,0-4,5-9\n25-29,No.,2,\n,Total pay,80000,\n30-34,No.,4,6\n,Total pay,200000,360000\n"
     ),
     "blocks": f"Count\n{COUNTS}Total,6,6,\n\nAverage Salary ($)\n{AVERAGES}Avg. Annual\nSalary,46667,60000,\n",
+    "a line for each label": (
+        "Age,0-4,5-9\n25-29\nCount,2,\nTotal pay,80000,\nAverage pay,40000,\n"
+        "30-34\nCount,4,6\nTotal pay,200000,360000\nAverage pay,50000,60000\n"
+    ),
+    "pay only by age": (
+        "Attained,Years of Service,,Totals,Valuation,% of\nAge,0-4,5-9,No.,Payroll,Total\n"
+        "25-29,2,,2,80000,17%\n30-34,4,6,10,560000,83%\nTotals,6,6,12,640000,100%\n"
+    ),
     "in thousands": f"{COUNTS}\nAverage pay ($000s)\n{AVERAGES.replace('000', '')}",
     "sheets": {"Counts": rows(COUNTS), "Average pay": rows(AVERAGES)},
     "ages across": (
@@ -99,6 +107,7 @@ def test_nobody_is_spread_into_childhood_service(census):
         (COUNTS + "Unknown,1,,\n35 to 39,1,,\n", "have no label"),
         (COUNTS + "\n" + COUNTS, "2 grids of head counts"),
         (AVERAGES, "no head counts"),
+        ("Retirees by age\n" + COUNTS, "may not be active"),
         ("Age,0-4,30-34\n20-24,1,1\n", "more than their age"),
     ],
 )

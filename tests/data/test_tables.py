@@ -128,10 +128,8 @@ def test_a_table_by_its_number(table, refusal, tmp_path, monkeypatch):
     folder.mkdir(parents=True)
     (folder.parent / "__init__.py").touch()
     (folder / "t7.xml").write_text(
-
-            '<XTbML><Table><MetaData><AxisDef id="Age"/></MetaData>'
-            '<Values><Axis><Y t="65">0.25</Y></Axis></Values></Table></XTbML>'
-
+        '<XTbML><Table><MetaData><AxisDef id="Age"/></MetaData>'
+        '<Values><Axis><Y t="65">0.25</Y></Axis></Values></Table></XTbML>'
     )
     monkeypatch.syspath_prepend(tmp_path)
     assert at(table("soa: 7"), 65) == 0.25

@@ -1,0 +1,75 @@
+"""Which blocks of a sheet hold head counts and which hold amounts, and what their captions say."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+
+from rules_engine.data.cells import TextCells
+from rules_engine.data.grid_layout import Block
+from rules_engine.data.numbers import is_number, read_numbers
+from rules_engine.data.vocabulary import Scale, scale_of, sex_named_in, spaced
+from rules_engine.errors import error
+
+_COUNTS = re.compile(r"\b(?:number|(?:head ?)?counts?|no|n|nactives)\b")
+AMOUNT_WORDS = re.compile(r"salar|\bpay|compensation|earnings|wage|benefit|allowance|amount")
+_LEAST_YEARLY_AMOUNT = 1_000
+
+
+def holds_amounts(block: Block) -> bool:
+    """By the block's own words if they tell, or else by the size of its figures."""
+    for caption in block.captions[:1] + block.captions[1:] * (not block.captions[0]):
+        counts, amounts = (bool(pattern.search(spaced(caption))) for pattern in (_COUNTS, AMOUNT_WORDS))
+        if counts != amounts and (counts or _has_large_figures(block) or scale_of(caption, "pay").times > 1):
+            return amounts
+        if counts:
+            break
+    return _has_large_figures(block, every=True)
+
+
+def _has_large_figures(block: Block, every: bool = False) -> bool:
+    cells = [block.sheet.cell(row, column) for row in block.down for column in block.across]
+    values = read_numbers(TextCells([cell for cell in cells if is_number(cell)]), "count")
+    given = values.values[values.values > 0]
+    if (
+        values.mark == "point"
+        and len(given)
+        and all(re.search(r"\.\d{3}$", cell) for cell in cells if is_number(cell) and cell != "0")
+    ):
+        return True
+    return bool(len(given) and np.quantile(given, 0.1 if every else 0.5) >= _LEAST_YEARLY_AMOUNT)
+
+
+def paired(blocks: list[Block], more_amounts: list[Block]) -> list[tuple[Block, Block | None]]:
+    counts = [block for block in blocks if not holds_amounts(block)]
+    amounts = [block for block in blocks if block not in counts]
+    if more_amounts:
+        amounts = [block for block in more_amounts if holds_amounts(block)] or more_amounts
+        counts = counts or blocks
+    if not counts:
+        remedy = "Name the grid of head counts as the `file`, and this one under `amounts_in`."
+        raise error("This grid holds amounts, and no head counts.", blocks[0].sheet.place(blocks[0].header), remedy)
+    if len(amounts) == 2 * len(counts):
+        amounts = [block for block in amounts if scale_of_block(block).basis == "total"] or amounts
+    if amounts and len(amounts) != len(counts):
+        message = f"The grids of amounts here ({len(amounts)}) do not pair with those of head counts ({len(counts)})."
+        raise error(message, amounts[-1].sheet.place(min(amounts[-1].down)), "Keep one of each on the sheet.")
+    return [(block, amounts[at] if amounts else None) for at, block in enumerate(counts)]
+
+
+def sex_of_block(block: Block) -> int | None:
+    return next((sex for caption in block.captions if (sex := sex_named_in(caption)) is not None), None)
+
+
+def scale_of_block(block: Block) -> Scale:
+    captions = [*block.captions, Path(block.sheet.file).stem]
+    scales = [
+        scale_of(caption, "pay")
+        for caption in captions
+        if AMOUNT_WORDS.search(spaced(caption)) or caption == captions[0]
+    ]
+    thousands = any(scale_of(caption, "pay").times >= 1000 for caption in block.captions)
+    times = next((scale.times for scale in scales if scale.times != 1), 1)
+    return Scale(
+        times * (1000 if thousands and times < 1000 else 1), next((one.basis for one in scales if one.basis), "")
+    )
