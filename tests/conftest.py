@@ -1,0 +1,39 @@
+import json
+import textwrap
+from dataclasses import dataclass
+
+import pytest
+from typer.testing import CliRunner
+
+from rules_engine.cli.app import app
+
+
+@pytest.fixture
+def write(tmp_path):
+    def write(name, text):
+        path = tmp_path / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(textwrap.dedent(text).lstrip("\n"), encoding="utf-8")
+        return path
+
+    return write
+
+
+@dataclass
+class Outcome:
+    exit_code: int
+    stdout: str
+    stderr: str
+
+    @property
+    def json(self):
+        return json.loads(self.stdout)
+
+
+@pytest.fixture
+def pension():
+    def pension(*arguments):
+        ran = CliRunner().invoke(app, [str(word) for word in arguments], env={"COLUMNS": "80"}, catch_exceptions=False)
+        return Outcome(ran.exit_code, ran.stdout, ran.stderr)
+
+    return pension
