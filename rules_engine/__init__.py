@@ -11,6 +11,7 @@ from rules_engine.errors import InputError, Place, Problem
 from rules_engine.shipped import VERSION as __version__
 
 if TYPE_CHECKING:
+    from rules_engine.analysis.alternatives import price_each
     from rules_engine.analysis.check import check
     from rules_engine.analysis.listing import list_shipped
     from rules_engine.analysis.price import price
@@ -27,6 +28,7 @@ _HOMES = {
     "list_shipped": "analysis.listing",
     "new": "analysis.new",
     "price": "analysis.price",
+    "price_each": "analysis.alternatives",
     "project": "analysis.project",
     "reconcile": "analysis.reconcile",
     "save": "report.saving",
@@ -36,7 +38,18 @@ _HOMES = {
     "value": "analysis.value",
 }
 
-__all__ = ["InputError", "Place", "Problem", "__version__", "check", "list_shipped", "price", "save", "value"]
+__all__ = [
+    "InputError",
+    "Place",
+    "Problem",
+    "__version__",
+    "check",
+    "list_shipped",
+    "price",
+    "price_each",
+    "save",
+    "value",
+]
 
 
 def _render(form: str, result: object) -> Any:

@@ -3,8 +3,9 @@
 import hashlib
 import os
 import secrets
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -19,9 +20,23 @@ class InputFile:
     sha256: str
 
 
+_on_read: ContextVar[Callable[[Path], object]] = ContextVar("on_read", default=lambda path: None)
+
+
+@contextmanager
+def noting_reads(note: Callable[[Path], object]) -> Iterator[None]:
+    """Within the block, `note` is told of each file that is about to be read, whether or not it is there."""
+    token = _on_read.set(note)
+    try:
+        yield
+    finally:
+        _on_read.reset(token)
+
+
 def read_input(path: Path, most_bytes: int, named_at: Place | None = None) -> tuple[bytes, InputFile]:
     """The bytes of an ordinary file of bounded size, and its fingerprint."""
     place = named_at or Place(str(path))
+    _on_read.get()(path)
     try:
         if not path.exists():
             siblings = [other.name for other in path.parent.glob(f"*{path.suffix}")] if path.parent.is_dir() else []

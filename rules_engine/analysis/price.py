@@ -105,13 +105,17 @@ def price(
 
     The options are those of `value`.
     """
+    check_options(references := listed(bills), method, liability, by_member)
+    study = Study(valuation)
+    return price_in(study, study.basis(references, method), liability == "published", by_member)
+
+
+def check_options(bills: Sequence[Reference], method: str | None, liability: str, by_member: bool) -> None:
     check_choice("the liability", liability, LIABILITY_SOURCES)
-    if not (references := listed(bills)):
+    if not bills:
         raise error("There is no bill to price.", None, "Name at least one.")
     if liability == "published" and (method or by_member):
         raise error("A published liability has no other cost method, and no rows by member.", None, "Leave one out.")
-    study = Study(valuation)
-    return price_in(study, study.basis(references, method), liability == "published", by_member)
 
 
 def price_in(study: Study, basis: Basis, on_published: bool = False, by_member: bool = False) -> PriceResult:

@@ -1,11 +1,15 @@
 """`pension price`"""
 
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 import rules_engine
 from rules_engine.cli import common
+from rules_engine.cli.watching import watch
+
+if TYPE_CHECKING:
+    from rules_engine.analysis.result import Result
 
 
 def command(
@@ -14,14 +18,22 @@ def command(
     method: common.MethodOption = None,
     liability: common.LiabilityOption = common.Liability.computed,
     by_member: common.ByMemberOption = False,
+    each: Annotated[bool, typer.Option("--each", help="Price each bill alone, side by side.")] = False,
+    watching: Annotated[bool, typer.Option("--watch", help="Price again whenever a file is saved.")] = False,
     out: common.OutOption = None,
     as_json: common.JsonOption = False,
 ) -> None:
     """Price bills: the change in liability, normal cost and contribution, by section."""
-    common.run(
-        lambda: rules_engine.price(
-            valuation, bills, method=method and method.value, liability=liability.value, by_member=by_member
-        ),
-        as_json,
-        out,
-    )
+    if each and by_member:
+        raise typer.BadParameter("It cannot be used with --by-member.", param_hint="--each")
+    cost_method = method.value if method else None
+
+    def compute() -> "Result":
+        if each:
+            return rules_engine.price_each(valuation, bills, method=cost_method, liability=liability.value)
+        return rules_engine.price(valuation, bills, method=cost_method, liability=liability.value, by_member=by_member)
+
+    if watching:
+        watch(lambda: common.run(compute, as_json, out))
+    else:
+        common.run(compute, as_json, out)

@@ -1,6 +1,5 @@
 """One valuation's funding and accounting. Field names are JSON keys, and the names of published figures."""
 
-
 from dataclasses import dataclass
 
 from rules_engine.funding.figures import titled

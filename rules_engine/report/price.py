@@ -66,6 +66,12 @@ def _figure(result: ValuationResult, name: str) -> float | None:
     return None if found is None else float(found)
 
 
+def changes_in_brief(result: PriceResult) -> dict[str, float]:
+    """The headline changes in dollars, by title, for setting beside those of other bills."""
+    found = {(label, name): _figure(result.headline.change, name) for label, name in (*_MAIN, *_DETAILS[3:-1])}
+    return {key[0]: amount for key, amount in found.items() if amount is not None and (amount or key in _MAIN)}
+
+
 def comparison(title: str, figures: Comparison, result: PriceResult, in_detail: bool) -> Table:
     columns = [Column("Dollars", "text"), Column("Before"), Column("After"), Column("Change", "change")]
     theirs: dict[tuple[str, str], float | None] = {}
