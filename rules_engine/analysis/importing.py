@@ -5,9 +5,11 @@ import os
 from collections.abc import Mapping as Pairs
 from dataclasses import dataclass
 from pathlib import Path
+from typing import ClassVar
 
 import numpy as np
 
+from rules_engine.analysis.result import Provenance, Result, provenance_of
 from rules_engine.data.census import check_ids, read_file
 from rules_engine.data.census_options import Reading
 from rules_engine.data.clean_files import census_columns, table_rates, table_rows, write_csv
@@ -15,7 +17,6 @@ from rules_engine.data.members import ACTIVE, Census
 from rules_engine.data.printed import EVERY
 from rules_engine.data.table_sources import read_source
 from rules_engine.errors import InputError, Place, Problem, warning
-from rules_engine.files import InputFile
 from rules_engine.formula.values import STATUSES
 from rules_engine.spec.document import Mapping, Node, Scalar, as_mapping
 from rules_engine.spec.schemas import schema_problems
@@ -25,8 +26,10 @@ _Path = str | os.PathLike[str]
 
 
 @dataclass(frozen=True)
-class CensusImport:
+class CensusImport(Result):
     """`members` has the head count of each status, and `total`. `payroll` is that of the active members."""
+
+    layout: ClassVar[str] = "importing"
 
     file: str
     how_read: tuple[str, ...]
@@ -35,8 +38,8 @@ class CensusImport:
     payroll: float
     benefits: dict[str, float]
     written: str | None
-    inputs: tuple[InputFile, ...]
     warnings: tuple[Problem, ...]
+    provenance: Provenance
 
 
 @dataclass(frozen=True)
@@ -51,15 +54,17 @@ class TableRate:
 
 
 @dataclass(frozen=True)
-class TableImport:
+class TableImport(Result):
+    layout: ClassVar[str] = "importing"
+
     file: str
     title: str
     is_scale: bool
     how_read: tuple[str, ...]
     rates: tuple[TableRate, ...]
     written: str | None
-    inputs: tuple[InputFile, ...]
     warnings: tuple[Problem, ...]
+    provenance: Provenance
 
 
 def import_census(
@@ -93,8 +98,8 @@ def import_census(
         by_status(counts * census.columns["pay"])["active"],
         by_status(counts * census.columns["benefit"]),
         None if out is None else os.fspath(out),
-        census.inputs,
         reading.problems.warnings + _gaps(census),
+        provenance_of(census.inputs),
     )
 
 
@@ -142,8 +147,8 @@ def import_table(file: _Path, *, out: _Path | None = None, **options: str) -> Ta
         table.notes,
         tuple(listed),
         written,
-        table.inputs,
         table.warnings,
+        provenance_of(table.inputs),
     )
 
 

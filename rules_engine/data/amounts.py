@@ -87,7 +87,7 @@ def settle_basis(
 def _basis_by_size(counts: Floats, amounts: Floats) -> str:
     """The basis, if the amounts per head are alike on it and scattered on the other."""
     given = (counts > 0) & (amounts > 0)
-    if given.sum() < 4:
+    if given.sum() < 4 or (counts == 1).all():
         return ""
     as_average = float(np.log(amounts[given]).std())
     as_total = float((np.log(amounts[given]) - np.log(counts[given])).std())

@@ -3,7 +3,6 @@
 import re
 from collections import defaultdict
 from dataclasses import dataclass
-from difflib import get_close_matches
 
 from rules_engine.data.census_options import Reading
 from rules_engine.data.members import COLUMNS
@@ -154,7 +153,7 @@ def settled(header: Header, sheet: Sheet, reading: Reading) -> Header:
     used = {column.index for column in kept}
     if ignored := [heading for index, heading in enumerate(header.headings) if heading and index not in used]:
         listed = ", ".join(f"`{heading[:40]}`" for heading in ignored[:30]) + (", ..." if len(ignored) > 30 else "")
-        remedy = f"If one is needed, say what it holds, like `columns: {{{_likely(ignored[0])}: {ignored[0][:40]}}}`."
+        remedy = "If one is needed, say what it holds, like `columns: {pay: Gross Wages}`."
         reading.warn(f"These columns are not used: {listed}.", sheet.place(header.row), remedy)
     for column in kept:
         if re.search("hourly|per hour|daily", column.heading.lower()) and column.field in _PER_GROUP:
@@ -163,7 +162,3 @@ def settled(header: Header, sheet: Sheet, reading: Reading) -> Header:
                 f"`{column.heading[:40]}` is not a yearly amount.", sheet.place(header.row, column.index), remedy
             )
     return Header(header.row, header.headings, sorted(kept, key=lambda column: column.index))
-
-
-def _likely(heading: str) -> str:
-    return next(iter(get_close_matches(words(heading[:60]), FIELDS, n=1)), "pay")

@@ -112,8 +112,9 @@ class ArrowCells:
 
 def large_body(sheet: Sheet, text: bytes, header: int, width: int) -> Body:
     arrays, lines, overlong = _in_one_pass(sheet, text, header, width) or _row_by_row(sheet, text, header, width)
+    spaced = not text.isascii() or any(space in text for space in b' \t\v\f\x1c\x1d\x1e\x1f"')
     for column, chunks in enumerate(arrays):
-        arrays[column] = pc.utf8_trim_whitespace(chunks).combine_chunks()
+        arrays[column] = (pc.utf8_trim_whitespace(chunks) if spaced else chunks).combine_chunks()
     pa.default_memory_pool().release_unused()
     return Body(sheet.label, [ArrowCells(array) for array in arrays], lines, overlong)
 
@@ -135,20 +136,25 @@ def _in_one_pass(sheet: Sheet, text: bytes, header: int, width: int) -> tuple[li
         ragged.append((first + row.number - 1, row.text))
         return "skip" if len(ragged) < _BATCH_ROWS else "error"
 
-    try:
-        table = csv.read_csv(
-            pa.BufferReader(pa.py_buffer(text).slice(start)),
-            # Only one thread can number the rows that are set aside.
-            csv.ReadOptions(column_names=names, use_threads=False),
-            csv.ParseOptions(
-                delimiter=sheet.separator,
-                ignore_empty_lines=False,
-                newlines_in_values=quoted,
-                invalid_row_handler=set_aside,
-            ),
-            csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string()), check_utf8=False),
-        )
-    except pa.ArrowInvalid:
+    def read(handler: Any) -> Any:
+        try:
+            return csv.read_csv(
+                pa.BufferReader(pa.py_buffer(text).slice(start)),
+                # Only a single thread can number the rows that are set aside.
+                csv.ReadOptions(column_names=names, use_threads=handler is None),
+                csv.ParseOptions(
+                    delimiter=sheet.separator,
+                    ignore_empty_lines=False,
+                    newlines_in_values=quoted,
+                    invalid_row_handler=handler,
+                ),
+                csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string()), check_utf8=False),
+            )
+        except pa.ArrowInvalid:
+            return None
+
+    has_footer = text[text.rfind(b"\n", 0, -1) :].count(sheet.separator.encode()) < width - 1
+    if (has_footer or (table := read(None)) is None) and (table := read(set_aside)) is None:
         return None
     rows = text.count(b"\n", start) + (not text.endswith(b"\n"))
     if table.num_rows + len(ragged) != rows or text[text.rfind(b"\n", 0, -1) :].count(b'"') % 2:

@@ -54,7 +54,7 @@ def read_rates(
 def read_plain(layout: Layout, options: TableOptions) -> PrintedTable:
     sheet, problems = layout.sheet, Problems()
     columns = _chosen(layout, options.column)
-    across = _across(layout, columns, options.column)
+    across = _across(layout, columns)
     unit = _unit_named([heading for column in columns for heading in column.headings] + layout.titles)
     _check_entry_ages(layout, columns, across)
     rows = _rows(layout, columns, problems)
@@ -120,7 +120,7 @@ def _listed(columns: list[RateColumn]) -> str:
     return listed + (", ..." if len(columns) > 16 else "")
 
 
-def _across(layout: Layout, columns: list[RateColumn], wanted: str) -> str:
+def _across(layout: Layout, columns: list[RateColumn]) -> str:
     """What tells the columns apart, beside sex: age, service, duration, year, or nothing."""
     down = set(columns[0].labels)
     keys = {(column.sex, *column.labels.values()) for column in columns}
@@ -144,12 +144,18 @@ def _across(layout: Layout, columns: list[RateColumn], wanted: str) -> str:
                     "duration" if "duration" in said and min(band.start for band in bands if band) == 1 else "service"
                 )
             return "age"
-    example = next((heading for heading in reversed(columns[0].headings) if heading != wanted), "")
-    remedy = (
-        f"Choose by words of the headings or by letter, like `column: {example or column_letter(columns[0].index)}`."
-    )
+    remedy = f"Choose by words of the headings or by letter, like `column: {_example(layout, columns[0])}`."
     place = layout.sheet.place(max(layout.first_row - 1, 0))
     raise error(f"There are several columns of rates: {_listed(columns)}.", place, remedy)
+
+
+def _example(layout: Layout, column: RateColumn) -> str:
+    """A heading that picks this column, and at most the other sex's; or else its letter."""
+    for heading in column.headings:
+        sexes = [other.sex for other in layout.columns if heading in other.headings]
+        if len(set(sexes)) == len(sexes):
+            return heading
+    return column_letter(column.index)
 
 
 def _check_entry_ages(layout: Layout, columns: list[RateColumn], across: str) -> None:

@@ -30,7 +30,9 @@ def parse_table(content: bytes, file: str, options: TableOptions) -> PrintedTabl
     if pair := _sheet_for_each_sex(layouts, alone=not exports and len(layouts) == 2):
         men, women = (read_plain(layout, options) for layout in pair)
         series = [replace(one, sex=sex) for sex, table in enumerate((men, women)) for one in table.series]
-        return replace(men, series=tuple(series), notes=men.notes + women.notes, warnings=men.warnings + women.warnings)
+        title = "; ".join(dict.fromkeys(filter(None, (men.title, women.title))))
+        notes, warnings = men.notes + women.notes, men.warnings + women.warnings
+        return replace(men, series=tuple(series), title=title, notes=notes, warnings=warnings)
     if holding := exports + [layout.sheet for layout in layouts]:
         raise which_sheet([sheet for sheet in sheets if sheet in holding], "rates")
     remedy = "Head one column `age` or `service`, and put the rates beside it."
