@@ -1,5 +1,6 @@
 """The `pension` command. Its modules import the engine only when they run, so that help is quick."""
 
+import gc
 import io
 import sys
 from importlib import import_module
@@ -66,4 +67,6 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
+    # Nearly every object lives to the end of the command, so frequent searches for garbage only cost time.
+    gc.set_threshold(200_000, 20, 20)
     app()

@@ -56,11 +56,16 @@ def subexpressions(expressions: Iterable[Expr]) -> Iterator[Expr]:
 
 def substitution(replacements: Mapping[Expr, Expr]) -> Callable[[Expr], Expr]:
     """A function that replaces whole parts of an expression and works out what follows."""
+    # A part that lacks every symbol of what is replaced cannot hold it.
+    tell_tale = [symbols_in(part) for part in replacements]
+    wanted = frozenset().union(*tell_tale) if all(tell_tale) else None
 
     @cache
     def replace(part: Expr) -> Expr:
         if part in replacements:
             return replacements[part]
+        if wanted is not None and wanted.isdisjoint(symbols_in(part)):
+            return part
         if isinstance(part, ex.Where) and (condition := replace(part.args[0])).is_Rational:
             return replace(part.args[1 if condition else 2])
         return ex.rebuild(part, [replace(argument) for argument in part.args])

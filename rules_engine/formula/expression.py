@@ -42,6 +42,10 @@ _shared: dict[Expr, Expr] = {}
 _serial = itertools.count()
 
 
+# Valuing a plan builds the same few thousand parts over and over.
+_remembered = lru_cache(maxsize=20_000)
+
+
 def _share(expression: Expr) -> Expr:
     """One object for equal expressions, so that comparing two never has to go deep."""
     if len(_shared) > 100_000:
@@ -171,14 +175,17 @@ def _bounded(expression: Expr) -> Expr:
     return _share(expression)
 
 
+@_remembered
 def add(*terms: Expr) -> Expr:
     return _bounded(sympy.Add(*terms))
 
 
+@_remembered
 def multiply(*factors: Expr) -> Expr:
     return _bounded(sympy.Mul(*factors))
 
 
+@_remembered
 def subtract(left: Expr, right: Expr) -> Expr:
     return add(left, multiply(sympy.S.NegativeOne, right))
 
@@ -212,6 +219,7 @@ def power(base: Expr, exponent: Expr) -> Expr:
     return Power(base, exponent)
 
 
+@_remembered
 def where(condition: Expr, then: Expr, otherwise: Expr) -> Expr:
     if condition.is_Rational or then == otherwise:
         return otherwise if condition == NO else then
@@ -224,6 +232,7 @@ def where(condition: Expr, then: Expr, otherwise: Expr) -> Expr:
     return Where(condition, then, otherwise)
 
 
+@_remembered
 def at_least(left: Expr, right: Expr) -> Expr:
     (left_offset, left_rest), (right_offset, right_rest) = left.as_coeff_Add(), right.as_coeff_Add()
     if left_rest == right_rest and (left_rest.is_Rational or type(left_rest) is Symbol):
@@ -235,6 +244,7 @@ def below(left: Expr, right: Expr) -> Expr:
     return negate(at_least(left, right))
 
 
+@_remembered
 def equal(left: Expr, right: Expr) -> Expr:
     if left.is_Rational and right.is_Rational:
         return YES if left == right else NO
@@ -267,18 +277,22 @@ def _gather(kind: type[Inert], arguments: Iterable[Expr], pick: Callable[..., Ex
     return neutral if not kept else kept[0] if len(kept) == 1 else kind(*_in_order(kept))
 
 
+@_remembered
 def all_of(*conditions: Expr) -> Expr:
     return _gather(All, conditions, min, YES)
 
 
+@_remembered
 def any_of(*conditions: Expr) -> Expr:
     return _gather(AnyOf, conditions, max, NO)
 
 
+@_remembered
 def least(*values: Expr) -> Expr:
     return _gather(Least, values, min)
 
 
+@_remembered
 def greatest(*values: Expr) -> Expr:
     return _gather(Greatest, values, max)
 
@@ -289,6 +303,7 @@ def is_whole(value: Expr) -> bool:
     return isinstance(value, Floor) or bool(value.is_Atom and value.is_integer)
 
 
+@_remembered
 def floor(value: Expr) -> Expr:
     offset, rest = value.as_coeff_Add()
     return add(rest, sympy.Integer(offset.p // offset.q)) if is_whole(rest) else Floor(value)

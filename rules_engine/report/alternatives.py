@@ -1,7 +1,7 @@
 """Alternative bills, side by side."""
 
 from rules_engine.analysis.alternatives import Alternatives
-from rules_engine.report.blocks import Column, Document, Table
+from rules_engine.report.blocks import Column, Document, Table, Value
 from rules_engine.report.common import describe_methods, inferred_blocks, listed_under
 from rules_engine.report.price import changes_in_brief
 from rules_engine.report.words import long_date
@@ -16,7 +16,7 @@ def document(result: Alternatives) -> Document:
     )
     changes = [changes_in_brief(price) for price in prices]
     labels = dict.fromkeys(label for change in changes for label in change)
-    rows = tuple((label, *(change.get(label, 0.0) for change in changes)) for label in labels)
+    rows: tuple[tuple[Value, ...], ...] = tuple((label, *(change.get(label, 0.0) for change in changes)) for label in labels)
     note = "Applied to the published baseline, as in `pension price`." if prices[0].calibrated else ""
     blocks = [
         Table(

@@ -11,7 +11,7 @@ from rules_engine.valuation.folding import NEEDED, Term
 from rules_engine.valuation.life import BENEFIT, DEFERRED, DISABLED, RETIRED, SURVIVOR, Life
 from rules_engine.valuation.pensions import Aftermath
 from rules_engine.valuation.reading import MemberReader
-from rules_engine.valuation.rules import Rules
+from rules_engine.valuation.rules import AFTER_EXIT, Rules
 
 # Where none of an event's benefits is open, it is treated as this other event. Each comes before the one it names.
 FALLS_BACK_TO = {
@@ -112,7 +112,7 @@ def terms_of(reader: MemberReader, rule: str, event: str, needed: Expr) -> list[
 
 def _pension_terms(rules: Rules, pensioner: Life, wait: Expr) -> list[Term]:
     """For a pension of `BENEFIT`, so that benefits that differ only in amount share the work."""
-    key = ("pension", rules, pensioner, wait)
+    key = ("pension", rules.fingerprint(AFTER_EXIT), pensioner, wait)
     return rules.workshop.once(key, lambda: Aftermath(rules, pensioner, wait).pension("", BENEFIT))
 
 

@@ -19,7 +19,7 @@ from rules_engine.valuation.members import completed, members_of
 from rules_engine.valuation.model import FIRST_YEAR, ActiveModel, InactiveModel
 from rules_engine.valuation.products import Product
 from rules_engine.valuation.results import CashFlows, Liabilities, Line
-from rules_engine.valuation.rules import Rules, Variation
+from rules_engine.valuation.rules import AFTER_EXIT, AT_WORK, Rules, Variation
 from rules_engine.valuation.streams import FLOW_YEARS
 from rules_engine.valuation.workshop import Workshop
 
@@ -98,7 +98,7 @@ class Engine:
 
     def active_model(self, basis: Basis, looks_back: bool = False) -> ActiveModel:
         rules = self.rules(basis, looks_back)
-        return self.workshop.once(("active model", rules), lambda: ActiveModel(rules))
+        return self.workshop.once(("active model", rules.fingerprint(AT_WORK)), lambda: ActiveModel(rules))
 
     def cost_method(self, basis: Basis) -> CostMethod:
         model, method = self.active_model(basis), self.method(basis)
@@ -111,15 +111,19 @@ class Engine:
             by_formula = self.attribution(basis) == "benefit_formula"
             return (cost_methods.BenefitFormula if by_formula else cost_methods.ServiceProrate)(model)
 
-        return self.workshop.once(("cost method", model, method), make)
+        return self.workshop.once(("cost method", model, method, self.attribution(basis)), make)
 
     def inactive_model(self, basis: Basis, group: Group) -> InactiveModel:
         rules, some_end = self.rules(basis), not np.isnan(group.census.columns["ends_at_age"]).all()
         return self.workshop.once(
-            ("inactive model", rules, group.status, some_end), lambda: InactiveModel(rules, group.status, some_end)
+            ("inactive model", rules.fingerprint(AFTER_EXIT), group.status, some_end), lambda: InactiveModel(rules, group.status, some_end)
         )
 
     def value(self, basis: Basis) -> Liabilities:
+        key = ("liabilities", self.rules(basis).fingerprint(AT_WORK), self.method(basis), self.attribution(basis))
+        return self.workshop.once(key, lambda: self._value(basis))
+
+    def _value(self, basis: Basis) -> Liabilities:
         by_member, lines = np.zeros((3, len(self.census(basis)))), list[Line]()
         first_year, warnings = dict.fromkeys(_FIRST_YEAR, 0.0), list[Problem]()
         for rows, group in self.groups(basis).values():

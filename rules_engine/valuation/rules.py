@@ -1,7 +1,7 @@
 """A version of a plan together with the assumptions under which it is read."""
 
 import datetime
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -14,13 +14,19 @@ from rules_engine.formula.faults import find_fault
 from rules_engine.formula.reader import Record
 from rules_engine.formula.values import date_number, text_code
 from rules_engine.spec.plan import Plan
-from rules_engine.spec.provisions import default_of
+from rules_engine.spec.provisions import NAMED_GROUPS, default_of, is_within
+from rules_engine.spec.checks import definitions_reached
 from rules_engine.spec.valuation import Valuation
 from rules_engine.valuation.life import Life
 from rules_engine.valuation.lookups import TableRates
 from rules_engine.valuation.reading import MemberReader
 from rules_engine.valuation.timing import Trigger
 from rules_engine.valuation.workshop import Workshop
+
+
+AFTER_EXIT = ("survivors", "increases", "one_time_payments")
+AT_WORK = (*AFTER_EXIT, "benefits", "contributions", "mandatory_retirement", "vested")
+_ALWAYS_USED = ("accounts", "actuarial_basis")
 
 
 @dataclass(frozen=True)
@@ -59,6 +65,7 @@ class Rules:
         self.today = ex.number(self.origin)
         self.record = Record(places=self.workshop.places)
         self.tables = plan.base.tables | (valuation.tables if valuation else {})
+        self._fingerprints: dict[tuple[str, ...], Hashable] = {}
         self._readers: dict[tuple[object, ...], MemberReader] = {}
 
     def reader(
@@ -80,6 +87,24 @@ class Rules:
         if key not in self._readers:
             self._readers[key] = MemberReader(self, life, day, law, trigger, known or {}, closing)
         return self._readers[key]
+
+    def fingerprint(self, groups: tuple[str, ...]) -> Hashable:
+        """Equal for any two sets of rules that read these groups of provisions alike, under the same assumptions."""
+        if groups not in self._fingerprints:
+            plan, valuation = self.plan, self.valuation
+            used = {p: f for p, f in plan.formulas.items() if p.partition(".")[0] in (*groups, *_ALWAYS_USED)}
+            assumed = valuation.assumptions.values() if valuation else ()
+            names = definitions_reached([*used.values(), *assumed], plan.definitions)
+            paths = {*used, *(f"{group}.{name}" for group in NAMED_GROUPS for name in names)}
+            self._fingerprints[groups] = (
+                *(formula for path, formula in plan.base.formulas.items() if path in paths),
+                *(c for c in plan.changes if c.verb == "assume" or any(is_within(path, c.path) for path in paths)),
+                *plan.base.facts.values(),
+                *map(id, self.tables.values()),
+                *(valuation.own_assumptions.formulas.values() if valuation else self.assumed.items()),
+                *(self.origin, self.variation, self.looks_back),
+            )
+        return self._fingerprints[groups]
 
     def assumption(self, name: str) -> tree.Formula:
         return self.valuation.assumption(name) if self.valuation else default_of(f"assumptions.{name}", self.place)
