@@ -1,0 +1,20 @@
+# yaml-language-server: $schema=../../../schema/bill.schema.json
+# An example, not a real bill. Its dates suit the valuation jrs-2013.
+format: 1
+bill: new-hire-tier
+title: A lower tier for judges appointed from July 2014
+amends: jrs
+effective: 2014-07-01
+# No member of today is reached, so `pension price` shows no change. `pension project` shows the saving grow.
+applies_to: hire_date >= 2014-07-01
+
+sections:
+  - title: Lower the full pension to 60% of salary
+    add:
+      parameters.new_tier_share: 60%
+    set:
+      benefits.full_retirement.pension: new_tier_share * final_salary
+
+examples:
+  - {event: retirement, age: 70, service: 10, pay: 165000, date: 2024-06-30, expect: {pension: 123750}}
+  - {event: retirement, age: 70, service: 10, pay: 165000, date: 2024-07-01, expect: {pension: 99000}}
