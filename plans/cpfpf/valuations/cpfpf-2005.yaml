@@ -6,8 +6,20 @@ cite: Annual report of the actuary as of July 1, 2005
 plan: cpfpf
 date: 2005-07-01
 
+census:
+  files:
+    - data/2005-in-pay.csv
+  fill:
+    pay:
+      value: benefit / 60%
+      inferred: The report does not give pensioners' final pay.
+    original_benefit: benefit
+    years_in_pay:
+      value: max(age - 60, 3)
+      inferred: The report does not say how long pensioners have been retired.
+
 assumptions:
-  interest: 2%
+  based_on: cpfpf-2005-assumptions
 
 assets:
   receivable: 6396222

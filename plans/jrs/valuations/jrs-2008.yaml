@@ -6,8 +6,32 @@ cite: Annual report of the actuary as of July 1, 2008
 plan: jrs@base
 date: 2008-07-01
 
+census:
+  files:
+    - file: data/2008-actives-grid.csv
+      by_age: data/2008-actives-by-age.csv
+      by_service: data/2008-actives-by-service.csv
+      age_bands: {40: 38 to 42, 45: 43 to 47, 50: 48 to 52, 55: 53 to 57, 60: 58 to 62, 63: 63 to 65}
+      service_bands: {1: 0 to 2, 5: 3 to 7, 10: 8 to 12, 15: 13 to 17, 20: 18 to 22, 25: 23 to 27, 30: 28 to 32, 35: 33 and over}
+      cite: Tables 2, 3 and 4
+      inferred: The report does not define the grid's labels. These bands come from comparing it with Tables 3 and 4.
+    - data/2008-in-pay.csv
+    - file: data/2008-in-pay-estimated.csv
+      inferred: >-
+        The first page of Table 9 is missing. Its 112 beneficiaries follow the 2010 table at the same ages,
+        scaled to the missing counts and amounts.
+  fill:
+    starts_at_age: 60
+    pay:
+      value: benefit / 75%
+      inferred: The report does not give pensioners' final pay.
+    original_benefit: benefit
+    years_in_pay:
+      value: max(age - 66, 3)
+      inferred: The report does not say how long pensioners have been retired.
+
 assumptions:
-  interest: 8.25%
+  based_on: jrs-2008-assumptions
 
 assets:
   receivable: 2994000

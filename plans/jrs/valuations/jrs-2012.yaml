@@ -7,7 +7,7 @@ plan: jrs@chapter-78
 date: 2012-07-01
 
 assumptions:
-  interest: 7.9%
+  based_on: jrs-2013-assumptions
 
 assets:
   market: 243679037

@@ -3,11 +3,31 @@ format: 1
 valuation: jrs-2013
 title: Judicial Retirement System of New Jersey, July 1, 2013
 cite: Annual report of the actuary as of July 1, 2013
-plan: jrs@offset-2012
+plan: jrs@insured-2013
 date: 2013-07-01
 
+census:
+  files:
+    - file: data/2013-actives-grid.csv
+      by_age: data/2013-actives-by-age.csv
+      by_service: data/2013-actives-by-service.csv
+      age_bands: {40: 38 to 42, 45: 43 to 47, 50: 48 to 52, 55: 53 to 57, 60: 58 to 62, 63: 63 to 65}
+      service_bands: {1: 0 to 2, 5: 3 to 7, 10: 8 to 12, 15: 13 to 17, 20: 18 to 22, 25: 23 to 27, 30: 28 to 32, 35: 33 and over}
+      cite: Tables 2, 3 and 4
+      inferred: The report does not define the grid's labels. These bands come from comparing it with Tables 3 and 4.
+    - data/2013-in-pay.csv
+  fill:
+    starts_at_age: 60
+    pay:
+      value: benefit / 75%
+      inferred: The report does not give pensioners' final pay.
+    original_benefit: benefit
+    years_in_pay:
+      value: max(age - 66, 3)
+      inferred: The report does not say how long pensioners have been retired.
+
 assumptions:
-  interest: 7.9%
+  based_on: jrs-2013-assumptions
 
 assets:
   receivable: 18450072

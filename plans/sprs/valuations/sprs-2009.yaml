@@ -6,8 +6,30 @@ cite: Annual report of the actuary as of July 1, 2009
 plan: sprs@base
 date: 2009-07-01
 
+census:
+  files:
+    - file: data/2009-actives-grid.csv
+      by_age: data/2009-actives-by-age.csv
+      by_service: data/2009-actives-by-service.csv
+      age_bands: {20: up to 22, 25: 23 to 27, 30: 28 to 32, 35: 33 to 37, 40: 38 to 42, 45: 43 to 47, 50 and over: 48 and over}
+      service_bands: {1: 0 to 2, 5: 3 to 7, 10: 8 to 12, 15: 13 to 17, 20: 18 to 22, 25: 23 to 27, 30: 28 to 32, 35: 33 and over}
+      cite: Tables 2, 3 and 4
+      inferred: The report does not define the grid's labels. These bands come from comparing it with Tables 3 and 4.
+    - data/2009-in-pay.csv
+    - file: data/2009-children.csv
+      inferred: The report gives no end ages. Children under 18 are paid until 18, and older ones, as students, until 24.
+  fill:
+    starts_at_age: 55
+    pay:
+      value: benefit / 65%
+      inferred: The report does not give pensioners' final pay.
+    original_benefit: benefit
+    years_in_pay:
+      value: max(age - 51, 3)
+      inferred: The report does not say how long pensioners have been retired.
+
 assumptions:
-  interest: 8.25%
+  based_on: sprs-2009-assumptions
 
 assets:
   receivable: 3280000
