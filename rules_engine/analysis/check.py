@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from rules_engine.analysis.member.examples import run_examples
 from rules_engine.analysis.result import Provenance, Result, provenance_of
 from rules_engine.analysis.study import Bills, Study, listed
 from rules_engine.errors import Problem, Problems
@@ -11,6 +12,7 @@ from rules_engine.spec.catalog import find_file
 from rules_engine.spec.source import kind_of, open_source
 from rules_engine.spec.versions import load_plan, plan_amended_by, split_reference, with_bills
 from rules_engine.spec.yaml_reader import read_yaml
+from rules_engine.valuation.workshop import Workshop
 
 
 @dataclass(frozen=True)
@@ -47,4 +49,7 @@ def _check_one(reference: str, problems: Problems) -> tuple[InputFile, ...]:
         return result.provenance.inputs
     plan = with_bills(plan_amended_by(read_bill(path, problems)), [path]) if kind == "bill" else load_plan(reference)
     problems.add(*plan.warnings)
+    workshop = Workshop()
+    for bill in list(plan.bills) if plan.bills else [None, *plan.laws]:
+        run_examples(plan, bill, problems, workshop)
     return plan.inputs

@@ -1,0 +1,1 @@
+"""Drafting mistakes: rules that are well formed, but cannot be what was meant."""

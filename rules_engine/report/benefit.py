@@ -1,0 +1,54 @@
+"""One member's benefit."""
+
+from collections.abc import Iterator
+
+from rules_engine.analysis.benefit import BenefitResult
+from rules_engine.analysis.member.offers import AMOUNTS, Offer, Payments
+from rules_engine.analysis.member.wording import spoken, to_the_cent, years
+from rules_engine.report.blocks import Block, Column, Document, Paragraph, Table, Value
+from rules_engine.report.common import listed_under
+
+_TITLES = {
+    "pension": "Yearly pension",
+    "lump_sum": "Lump sum",
+    "insured_lump_sum": "Insured lump sum",
+    "spouse_pension": "Spouse's yearly pension",
+    "children_pension": "Children's yearly pension",
+    "parents_pension": "Parents' yearly pension",
+}
+_COLUMNS = (Column("", "text"), Column("Dollars", "cents"))
+
+
+def document(result: BenefitResult) -> Document:
+    blocks: list[Block] = [Paragraph(f"{result.description[0].upper()}{result.description[1:]}.")]
+    if result.taken and result.treated_as != result.member.event:
+        event, treated_as = spoken(result.member.event), spoken(result.treated_as)
+        blocks.append(Paragraph(f"No {event} benefit is open, so the {treated_as} benefits apply."))
+    blocks += _offer(result.taken, "") if result.taken else [Paragraph("No benefit is open.", strong=True)]
+    for offer in result.elective:
+        blocks += _offer(offer, "The member may elect instead: ")
+    if result.basis:
+        valued = (offer for offer in (result.taken, *result.passed_over, *result.elective) if offer)
+        rows = tuple((offer.title, offer.present_value) for offer in valued if offer.present_value is not None)
+        note = f"No open benefit is best in every part, so they are compared on {result.basis}."
+        blocks.append(Table("The choice", (Column("", "text"), Column("Present value")), rows, (0,), note))
+    blocks += listed_under("Assumed, and the result depends on it", result.assumed)
+    return Document(result.title, result.plan, tuple(blocks))
+
+
+def _offer(offer: Offer, lead: str) -> Iterator[Table]:
+    rows = tuple(_rows(offer)) or ((_TITLES["pension"], 0.0),)
+    yield Table(f"{lead}{offer.title} ({offer.rule})", _COLUMNS, rows, note=offer.cite)
+    if left := tuple(row for payments in offer.survivors for row in _rows(payments)):
+        yield Table("To survivors, on a death just after that pension starts", _COLUMNS, left)
+
+
+def _rows(payments: Payments) -> Iterator[tuple[Value, ...]]:
+    terms = {"children_pension": f", until age {years(payments.children_until_age)}"}
+    if payments.spouse_until_remarriage:
+        terms["spouse_pension"] = ", until remarriage"
+    if isinstance(payments, Offer) and payments.starts_at_age:
+        terms["pension"] = f", from age {years(payments.starts_at_age)}"
+    for name in AMOUNTS:
+        if amount := getattr(payments, name):
+            yield _TITLES[name] + terms.get(name, ""), float(to_the_cent(amount))
