@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal, TypeAlias
 
+from rules_engine.report.plots import Plot
+
 # `year` is a calendar year and `years` a length of time. `change` is dollars that show their sign.
 Kind = Literal["text", "dollars", "cents", "change", "rate", "factor", "count", "years", "year", "date"]
 
@@ -27,13 +29,20 @@ class Column:
 
 @dataclass(frozen=True)
 class Table:
-    """`strong` holds the positions of rows to stress, such as totals; -1 is the last."""
+    """`strong` holds the positions of rows to stress, such as totals; -1 is the last.
+
+    A CSV file gets the table that is `main`, or else the first. A page shows dollars to the nearest `rounded_to`,
+    while a workbook keeps them whole. `name` is a shorter title, for a sheet's tab.
+    """
 
     title: str
     columns: tuple[Column, ...]
     rows: tuple[tuple[Value, ...], ...]
     strong: tuple[int, ...] = ()
     note: str = ""
+    main: bool = False
+    rounded_to: float = 1
+    name: str = ""
 
     def cells(self, row: tuple[Value, ...]) -> list[Cell]:
         pairs = zip(row, self.columns, strict=True)
@@ -46,12 +55,14 @@ class Table:
 @dataclass(frozen=True)
 class Heading:
     text: str
+    minor: bool = False
 
 
 @dataclass(frozen=True)
 class Paragraph:
     text: str
     strong: bool = False
+    quiet: bool = False
 
 
 @dataclass(frozen=True)
@@ -66,11 +77,36 @@ class Outline:
     lines: tuple[tuple[int, str], ...]
 
 
-Block: TypeAlias = Heading | Paragraph | Bullets | Outline | Table
+@dataclass(frozen=True)
+class Facts:
+    """Labels, each with its text. Not for the terminal."""
+
+    items: tuple[tuple[str, str], ...]
+
+
+@dataclass(frozen=True)
+class Chart:
+    """`alternative` says in words what the picture shows. Not for the terminal."""
+
+    title: str
+    alternative: str
+    plot: Plot
+    note: str = ""
+
+
+Block: TypeAlias = Heading | Paragraph | Bullets | Outline | Table | Facts | Chart
 
 
 @dataclass(frozen=True)
 class Document:
+    """`kind` stands above the title of a page. With `contents`, a page lists its headings before its blocks."""
+
     title: str
     subtitle: str
     blocks: tuple[Block, ...]
+    kind: str = ""
+    contents: bool = False
+
+    @property
+    def tables(self) -> list[Table]:
+        return [block for block in self.blocks if isinstance(block, Table)]

@@ -1,12 +1,23 @@
-"""From a result to its report."""
+"""From a result to its report. Only the layout that is needed is imported, to keep commands quick."""
 
 from importlib import import_module
 
 from rules_engine.analysis.result import Result
 from rules_engine.report.blocks import Document
 
+# Results that have more to say in a file than on a terminal.
+_IN_FULL: dict[str, str] = {}
+
 
 def document_of(result: Result) -> Document:
-    """Only the layout that is needed is imported, to keep commands quick."""
-    document: Document = import_module(f"rules_engine.report.{result.layout}").document(result)
+    return _laid_out(result, result.layout)
+
+
+def full_document_of(result: Result) -> Document:
+    """For a page or a workbook. This may run further analyses, and so take longer."""
+    return _laid_out(result, _IN_FULL.get(result.layout, result.layout))
+
+
+def _laid_out(result: Result, layout: str) -> Document:
+    document: Document = import_module(f"rules_engine.report.{layout}").document(result)
     return document

@@ -1,0 +1,75 @@
+"""CSV and JSON."""
+
+import csv
+import json
+import math
+from collections.abc import Mapping
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from rules_engine.analysis.result import Provenance
+from rules_engine.errors import Place, error
+from rules_engine.report.blocks import Cell, Document, Table
+from rules_engine.report.forms.printed import headers_of
+from rules_engine.report.stamp import TITLE, Stamp, short_names
+from rules_engine.report.words import harmless
+
+_PLACE_KEYS = {"file", "line", "column"}
+
+
+def main_table(document: Document, path: Path) -> Table:
+    """Of several main tables the last, since those that had to be asked for come after the others."""
+    if not (tables := document.tables):
+        raise error("This result has no table to write as CSV.", Place(str(path)), "End the name with .html or .docx.")
+    return next((table for table in reversed(tables) if table.main), tables[0])
+
+
+def write_csv(table: Table, stamp: Stamp, path: Path) -> None:
+    """The record of inputs is the first cell of a last column, so that the file stays one plain table."""
+    record = "; ".join((stamp.product, *(f"{name} sha256:{digest}" for name, digest in stamp.inputs)))
+    # Without the byte order mark, Excel misreads anything beyond ASCII.
+    with path.open("w", encoding="utf-8-sig", newline="") as stream:
+        writer = csv.writer(stream)
+        writer.writerow([*map(_inert, headers_of(table)), TITLE])
+        for position, row in enumerate(table.rows or [(None,) * len(table.columns)]):
+            writer.writerow([*map(_field, table.cells(row)), "" if position else _inert(record)])
+
+
+def _field(cell: Cell) -> str:
+    value = cell.value
+    if isinstance(value, str | date):
+        return _inert(str(value))
+    return f"{value:z.15g}" if value is not None and math.isfinite(value) else ""
+
+
+def _inert(text: str) -> str:
+    """Text that a spreadsheet will not run as a formula."""
+    text = harmless(text).strip()
+    return f"'{text}" if text.startswith(("=", "+", "-", "@")) else text
+
+
+def write_json(content: dict[str, Any], provenance: Provenance, path: Path) -> None:
+    """As `--json`, but without folders, and without quoted lines of input, which may hold a member's id."""
+    names = short_names(file.path for file in provenance.inputs)
+
+    def portable(value: Any) -> Any:
+        if isinstance(value, dict):
+            is_place = value.keys() >= _PLACE_KEYS
+            return {key: None if is_place and key == "source" else portable(item) for key, item in value.items()}
+        if isinstance(value, list):
+            return [portable(item) for item in value]
+        return without_folders(value, names) if isinstance(value, str) else value
+
+    with path.open("w", encoding="utf-8") as stream:
+        json.dump(portable(content), stream, indent=2, allow_nan=False)
+        stream.write("\n")
+
+
+def without_folders(text: str, names: Mapping[str, str]) -> str:
+    if text in names:
+        return names[text]
+    if "/" in text or "\\" in text:
+        for path in sorted(names, key=len, reverse=True):
+            text = text.replace(path, names[path]) if len(path) > len(names[path]) else text
+    return text

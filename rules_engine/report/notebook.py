@@ -1,0 +1,28 @@
+"""Results in a notebook: shown as tables, and converted to plain records."""
+
+from typing import Any
+
+from rules_engine.analysis.result import Result
+from rules_engine.report.forms.printed import distinct, headers_of
+from rules_engine.report.layouts import document_of
+from rules_engine.report.saving import with_warnings
+
+
+def html(result: Result) -> str:
+    from rules_engine.report.forms.page import fragment
+
+    return fragment(with_warnings(document_of(result), result))
+
+
+def records(result: Result) -> dict[str, list[dict[str, Any]]]:
+    tables = document_of(result).tables
+    found = {}
+    for title, table in zip(distinct(table.title or "Table" for table in tables), tables, strict=True):
+        headers = headers_of(table)
+        rows = ([cell.value for cell in table.cells(row)] for row in table.rows)
+        found[title] = [dict(zip(headers, map(_trimmed, row), strict=True)) for row in rows]
+    return found
+
+
+def _trimmed(value: Any) -> Any:
+    return value.strip() if isinstance(value, str) else value

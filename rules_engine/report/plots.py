@@ -1,0 +1,65 @@
+"""What a chart shows, as plain numbers. `charts` draws them, and only it needs matplotlib."""
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+Numbers: TypeAlias = tuple[float | None, ...]
+
+
+@dataclass(frozen=True)
+class Axis:
+    """The drawing adds the unit to the title."""
+
+    title: str
+    unit: Literal["dollars", "rate", "count"] = "dollars"
+
+
+@dataclass(frozen=True)
+class Waterfall:
+    """Changes in dollars, each starting where the one before it ended."""
+
+    axis: Axis
+    steps: tuple[tuple[str, float], ...]
+    total: tuple[str, float]
+
+
+@dataclass(frozen=True)
+class Line:
+    """A `reference` line is what the others are compared with."""
+
+    label: str
+    values: Numbers
+    reference: bool = False
+
+
+@dataclass(frozen=True)
+class Band:
+    label: str
+    low: Numbers
+    high: Numbers
+
+
+@dataclass(frozen=True)
+class Lines:
+    """Figures by year. With bands, the widest first, it is a fan."""
+
+    axis: Axis
+    years_title: str
+    years: tuple[int, ...]
+    lines: tuple[Line, ...]
+    bands: tuple[Band, ...] = ()
+
+
+@dataclass(frozen=True)
+class Map:
+    """A figure for each row and column, or None where there is nobody."""
+
+    axis: Axis
+    rows_title: str
+    rows: tuple[str, ...]
+    columns_title: str
+    columns: tuple[str, ...]
+    values: tuple[Numbers, ...]
+
+
+Plot: TypeAlias = Waterfall | Lines | Map
