@@ -20,6 +20,7 @@ _FORMS = (
     ("from", rf"(?:>=|≥|at least|from) ?{_N}"),
     ("over", rf"(?:over|above|more than|older than|greater than|after|>) ?{_N}"),
 )
+_MONTHS = {name: month for month, name in enumerate(re.findall("...", "JanFebMarAprMayJunJulAugSepOctNovDec"), 1)}
 _PATTERNS = [(form, re.compile(pattern, re.ASCII)) for form, pattern in _FORMS]
 
 
@@ -72,6 +73,17 @@ def parse_band(label: str) -> Band | None:
             }[form]
             return band if band.high is None or max(band.start, 0) <= band.high else None
     return None
+
+
+def band_of_date(text: str) -> str:
+    """`5-9` for `9-May`, and the like: what was typed, if a spreadsheet took a band for a date. Otherwise empty."""
+    if match := re.fullmatch(r"\d{4}-(\d\d)-(\d\d)", text, re.ASCII):
+        ends = [int(match[1]), int(match[2])]
+    elif re.fullmatch(r"\d\d?-[A-Z][a-z]{2}|[A-Z][a-z]{2}-\d\d?", text, re.ASCII):
+        ends = [int(part) if part.isdigit() else _MONTHS.get(part, -99) for part in text.split("-")]
+    else:
+        return ""
+    return f"{min(ends)}-{max(ends)}" if 1 <= max(ends) - min(ends) <= 5 else ""
 
 
 def without_shared_ends(bands: Sequence[Band]) -> list[Band]:

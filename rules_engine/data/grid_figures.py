@@ -55,7 +55,7 @@ class Figures:
     def margins(self) -> Iterator[Margin]:
         height, width = self.cells.shape
         foot = self.block.margin_row
-        side = "" if foot is None else " ".join(self.block.sheet.rows[foot][: self.columns[0]])
+        side = "" if foot is None else " ".join(self.block.sheet.rows[foot][: min(self.columns)])
         for row, column in np.argwhere(~np.isnan(self.values)).tolist():
             heading = self.block.margin_columns.get(self.columns[column], side)
             covers = row if row < height else slice(None), column if column < width else slice(None)

@@ -24,10 +24,11 @@ def holds_amounts(block: Block) -> bool:
             return amounts
         if counts:
             break
-    return _has_large_figures(block, every=True)
+    return _has_large_figures(block, unnamed=True)
 
 
-def _has_large_figures(block: Block, every: bool = False) -> bool:
+def _has_large_figures(block: Block, unnamed: bool = False) -> bool:
+    """With no word to go by, the figures must be larger than the largest plans' head counts."""
     cells = [block.sheet.cell(row, column) for row in block.down for column in block.across]
     values = read_numbers(TextCells([cell for cell in cells if is_number(cell)]), "count")
     given = values.values[values.values > 0]
@@ -37,7 +38,14 @@ def _has_large_figures(block: Block, every: bool = False) -> bool:
         and all(re.search(r"\.\d{3}$", cell) for cell in cells if is_number(cell) and cell != "0")
     ):
         return True
-    return bool(len(given) and np.quantile(given, 0.1 if every else 0.5) >= _LEAST_YEARLY_AMOUNT)
+    if not len(given):
+        return False
+    low, middle = np.quantile(given, [0.1, 0.5])
+    return bool(
+        low >= _LEAST_YEARLY_AMOUNT and middle >= 10 * _LEAST_YEARLY_AMOUNT
+        if unnamed
+        else middle >= _LEAST_YEARLY_AMOUNT
+    )
 
 
 def paired(blocks: list[Block], more_amounts: list[Block]) -> list[tuple[Block, Block | None]]:

@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from rules_engine import limits
-from rules_engine.data.bands import Band, parse_band
+from rules_engine.data.bands import Band, band_of_date, parse_band
 from rules_engine.data.numbers import is_nothing, is_number
 from rules_engine.data.sheets import HEAD_ROWS, Sheet
 from rules_engine.data.vocabulary import is_total
@@ -45,7 +45,20 @@ class _Row:
 def find_blocks(sheet: Sheet) -> list[Block]:
     if sheet.text is not None and len(sheet.rows) == HEAD_ROWS:
         return []
-    return _blocks(sheet, ages_across=False) or _blocks(sheet, ages_across=True)
+    parts = _side_by_side(sheet)
+    return [block for part in parts for block in _blocks(part, ages_across=False) or _blocks(part, ages_across=True)]
+
+
+def _side_by_side(sheet: Sheet) -> list[Sheet]:
+    """The sheet; or its left and right parts, if a header starts again halfway along."""
+    for cells in sheet.rows[:HEAD_ROWS]:
+        columns = [column for column, cell in enumerate(cells) if cell and parse_band(cell)]
+        labels, half = [cells[column] for column in columns], len(columns) // 2
+        if half >= 2 and labels[:half] == labels[half:] and (cut := columns[half] - columns[0]) > columns[half - 1]:
+            left = [row[:cut] for row in sheet.rows]
+            if _labels_across(cells[:cut], ages=False):
+                return [replace(sheet, rows=left), replace(sheet, rows=[[""] * cut + row[cut:] for row in sheet.rows])]
+    return [sheet]
 
 
 def _is_age(band: Band) -> bool:
@@ -54,6 +67,7 @@ def _is_age(band: Band) -> bool:
 
 def _labels_across(cells: list[str], ages: bool) -> dict[int, str]:
     """The labels of a row that heads a grid; empty for any other row."""
+    cells = [band_of_date(cell) or cell for cell in cells]
     labels = {column: cell for column, cell in enumerate(cells) if cell and parse_band(cell)}
     bands = [band for label in labels.values() if (band := parse_band(label))]
     if len(bands) < 2 or _is_age(bands[0]) != ages or bands[-1].start > limits.OLDEST_AGE:
@@ -103,10 +117,12 @@ def _captions(sheet: Sheet, row: int) -> list[str]:
     return found
 
 
-def _rows(sheet: Sheet, start: int, end: int, across: dict[int, str], ages_across: bool) -> list[_Row]:
+def _rows(
+    sheet: Sheet, start: int, end: int, across: dict[int, str], margins: dict[int, str], ages_across: bool
+) -> list[_Row]:
     rows = []
     for index in range(start, end):
-        side = [cell for cell in sheet.rows[index][: min(across)] if cell]
+        side = [cell for cell in sheet.rows[index][: min(*across, *margins)] if cell]
         figures = [cell for column in across if not is_nothing(cell := sheet.cell(index, column))]
         bands = {cell: band for cell in side if (band := parse_band(cell))}
         # Beside "Under 25", "22" and "20-24", the last says most.
@@ -131,7 +147,13 @@ def _under_header(sheet: Sheet, header: int, end: int, across: dict[int, str], a
             margins[column] = heading
         elif column not in across and _MARGIN.search(sheet.cell(header, column)):
             margins[column] = _PASSED_OVER
-    rows = _rows(sheet, header + 1, end, across, ages_across)
+    if min(across) > 1 and is_total(sheet.cell(header, min(across) - 1)):
+        margins[min(across) - 1] = "total"
+    rows = _rows(sheet, header + 1, end, across, margins, ages_across)
+    if rows and rows[0].is_total:
+        # Totals printed first are read as if they came last.
+        first = next(at for at, row in enumerate(rows) if row.label)
+        rows = rows[first:] + rows[:first]
     corner = " ".join(top[: min(across)])
 
     def block(row: _Row, own_captions: bool = False) -> Block:

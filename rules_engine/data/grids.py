@@ -7,7 +7,7 @@ import numpy as np
 
 from rules_engine import limits
 from rules_engine.data.amounts import PrintedTotal, check_count, settle_basis
-from rules_engine.data.bands import parse_band
+from rules_engine.data.bands import band_of_date, parse_band
 from rules_engine.data.census_options import Reading
 from rules_engine.data.grid_figures import Figures, Margin, read_bands, read_figures
 from rules_engine.data.grid_kinds import AMOUNT_WORDS, paired, scale_of_block, sex_of_block
@@ -38,7 +38,10 @@ def read_grid(blocks: list[Block], more_amounts: list[Block], reading: Reading) 
     if len(pairs) > 1:
         by_sex = {sex_of_block(counts): (counts, amounts) for counts, amounts in pairs}
         if len(by_sex) < len(pairs) or not {0, 1} <= by_sex.keys():
-            remedy = "Put each on a sheet or in a file of its own, and name those that you need."
+            remedy = (
+                "Put each on a sheet or in a file of its own, and name those that you need. "
+                "If one holds pay, give it a title like `Average pay` or `Average pay ($000)`."
+            )
             second = pairs[1][0]
             message = f"There are {len(pairs)} grids of head counts here, and one may repeat another's members."
             raise error(message, second.sheet.place(min(second.down)), remedy)
@@ -63,6 +66,9 @@ def _members(of_counts: Block, of_amounts: Block | None, reading: Reading) -> Ce
         f"{'age' if of_counts.ages_across else 'service'} across line {sheet.lines[of_counts.header]} and head counts "
         f"on lines {sheet.lines[min(of_counts.down)]} to {sheet.lines[max(of_counts.down)]}."
     )
+    for column, label in of_counts.across.items():
+        if label != (written := sheet.cell(of_counts.header, column)) and band_of_date(written):
+            reading.note(f"`{written}` is read as {label}, which a spreadsheet has turned into a date.")
     figures = read_figures(of_counts, "count", reading)
     reading.problems.raise_errors()
     bands = {axis: read_bands(of_counts, axis, reading) for axis in ("age", "service")}

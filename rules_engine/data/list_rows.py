@@ -99,7 +99,7 @@ def sort_rows(sheet: Sheet, header: Header, reading: Reading) -> ListRows:
 
 def _first_cell_says_total(body: Body, filled: Flags, has_status: Flags | bool) -> Flags:
     return (
-        body.columns[0].matches(r"^(?:(?:grand|sub)[ -]?)?(?:totals?|sum):?$")
+        body.columns[0].matches(r"^(?:(?:(?:grand|sub)[ -]?)?(?:totals?|sum)|averages?):?$")
         & filled
         & ~np.asarray(has_status, np.bool_)
     )

@@ -54,6 +54,8 @@ def read_rates(
 def read_plain(layout: Layout, options: TableOptions) -> PrintedTable:
     sheet, problems = layout.sheet, Problems()
     columns = _chosen(layout, options.column)
+    if options.sex is not None:
+        columns = [column for column in columns if column.sex == options.sex] or columns
     across = _across(layout, columns)
     unit = _unit_named([heading for column in columns for heading in column.headings] + layout.titles)
     _check_entry_ages(layout, columns, across)
@@ -93,9 +95,10 @@ def _notes(layout: Layout, columns: list[RateColumn], across: list[str], unit: s
     sheet, letters = layout.sheet, [column_letter(column.index) for column in columns]
     axes = " and ".join(dict.fromkeys([*columns[0].labels, *filter(None, across)]))
     where = f"columns {letters[0]} to {letters[-1]}" if len(columns) > 6 else _listed(columns)
+    start = "running across" if sheet.turned else f"from line {sheet.lines[layout.first_row]}"
     return (
-        f"{sheet.file} is read as a table by {axes}: {sheet.form}, from line {sheet.lines[layout.first_row]}.",
-        f"The rates are in {where}.",
+        f"{sheet.file} is read as a table by {axes}: {sheet.form}, {start}.",
+        f"The rates are in {', '.join(f'`{column.title}`' for column in columns) if sheet.turned else where}.",
         f"Numbers with no % sign are in this unit: {(unit or 'fraction').replace('_', ' ')}.",
     )
 

@@ -12,7 +12,7 @@ from rules_engine import limits
 from rules_engine.data.bands import Band
 from rules_engine.data.cells import MOST_REPORTED
 from rules_engine.data.rate_table import AGES, YEARS, Floats
-from rules_engine.data.table_arithmetic import Layer, carried_on, nearest_filled
+from rules_engine.data.table_arithmetic import NEGLIGIBLE, Layer, carried_on, nearest_filled
 from rules_engine.errors import Place, Problem, Problems, warning
 from rules_engine.files import InputFile
 
@@ -139,7 +139,7 @@ def _join(grid: Floats, axis: int, between: str) -> None:
             part = np.arange(right - left) / (right - left)
             if between == "steps":
                 line[left:right] = line[left]
-            elif between == "geometric" and line[left] > 0 and line[right] > 0:
+            elif between == "geometric" and min(line[left], line[right]) > NEGLIGIBLE:
                 line[left:right] = line[left] * (line[right] / line[left]) ** part
             else:
                 line[left:right] = line[left] + (line[right] - line[left]) * part

@@ -5,8 +5,8 @@ import csv
 import io
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from itertools import islice
+from dataclasses import dataclass, field, replace
+from itertools import islice, zip_longest
 
 from rules_engine import limits
 from rules_engine.errors import InputError, Place, error, suggest
@@ -36,6 +36,7 @@ class Sheet:
     form: str
     separator: str = ""
     text: bytes | None = field(default=None, repr=False)
+    turned: bool = False  # its rows are the file's columns
 
     @property
     def label(self) -> str:
@@ -45,7 +46,15 @@ class Sheet:
         return self.rows[row][column] if 0 <= row < len(self.rows) and column < len(self.rows[row]) else ""
 
     def place(self, row: int, column: int | None = None) -> Place:
+        if self.turned:
+            return Place(
+                self.label, None if column is None else self.lines[column], None if column is None else row + 1
+            )
         return Place(self.label, self.lines[row], None if column is None else column + 1)
+
+    def on_its_side(self) -> "Sheet":
+        rows = [list(column) for column in zip_longest(*self.rows, fillvalue="")]
+        return replace(self, rows=rows, separator="", turned=True)
 
 
 def column_letter(column: int) -> str:

@@ -8,6 +8,8 @@ from numpy.typing import NDArray
 from rules_engine import limits
 from rules_engine.data.rate_table import AGES, YEARS, Floats
 
+NEGLIGIBLE = 1e-30  # a rate too small to divide by
+
 
 @dataclass(frozen=True)
 class Layer:
@@ -63,7 +65,7 @@ def following(layer: Layer, guide: Layer) -> Layer:
     for sex in range(2):
         first, last = layer.first_ages[sex] + 1, layer.last_ages[sex] + 1
         for edge, outside in ((first, slice(first)), (last, slice(last + 1, None))):
-            meets = np.where(shape[sex, edge] > 0, shape[sex, edge], np.nan)
+            meets = np.where(shape[sex, edge] > NEGLIGIBLE, shape[sex, edge], np.nan)
             grid[sex, outside] = shape[sex, outside] * (grid[sex, edge] / meets)
     first_ages = _pair(np.minimum(layer.first_ages, guide.first_ages))
     last_ages = _pair(np.maximum(layer.last_ages, guide.last_ages))

@@ -5,7 +5,7 @@ from dataclasses import replace
 from rules_engine.data.bands import parse_band
 from rules_engine.data.plain_tables import TableOptions, read_plain, read_rates
 from rules_engine.data.printed import EVERY, PrintedTable
-from rules_engine.data.sheets import Sheet, read_sheets, which_sheet, words
+from rules_engine.data.sheets import HEAD_ROWS, Sheet, read_sheets, which_sheet, words
 from rules_engine.data.table_layout import Layout, find_layout
 from rules_engine.data.vocabulary import sex_named_in, sex_of
 from rules_engine.data.xtbml import Block, chosen_blocks, read_xtbml, table_of_blocks
@@ -22,6 +22,8 @@ def parse_table(content: bytes, file: str, options: TableOptions) -> PrintedTabl
     sheets = read_sheets(content, file, options.sheet, options.encoding)
     exports = [sheet for sheet in sheets if any(row and words(row[0][:20]) == _SOA_CORNER for row in sheet.rows)]
     found = [find_layout(sheet, headless=len(sheets) == 1) for sheet in sheets if sheet not in exports]
+    if len(sheets) == 1 and found == [None] and len(sheets[0].rows) <= HEAD_ROWS:
+        found = [find_layout(sheets[0].on_its_side(), headless=False)]
     layouts = [layout for layout in found if layout]
     if len(exports) == 1 and not layouts:
         return _read_export(exports[0], options)

@@ -64,14 +64,16 @@ def find_layout(sheet: Sheet, headless: bool) -> Layout | None:
         for column, cell in enumerate(cells[:20]):
             if cell and axis_of(cell) not in ("", "sex") and (first := _first_row(sheet, row, column)):
                 layout = _layout(sheet, row, first)
-                if layout.columns:
+                if layout.columns and layout.columns[0].labels.keys() - {"sex"}:
                     return layout
     return _headless(sheet) if headless else None
 
 
 def _first_row(sheet: Sheet, heading_row: int, column: int) -> int | None:
     for row in range(heading_row + 1, heading_row + 2 + _HEADING_ROWS):
-        if parse_band(sheet.cell(row, column)):
+        # A row with a fraction in it holds rates, even if its label is mistyped.
+        beside = sheet.cell(row, column + 1)
+        if parse_band(sheet.cell(row, column)) or (is_number(beside) and not parse_band(beside)):
             return row
     return None
 
@@ -81,8 +83,7 @@ def _layout(sheet: Sheet, heading_row: int, first: int) -> Layout:
     axes = {}
     for column in range(width):
         named = [axis for row in range(heading_row, first) if (axis := axis_of(sheet.cell(row, column)))]
-        label = sheet.cell(first, column)
-        if named and (parse_band(label) or named[0] == "sex"):
+        if named and (named[0] == "sex" or any(parse_band(sheet.cell(first + step, column)) for step in range(3))):
             axes[column] = named[0]
     left = min(axes, default=width)
     top = heading_row
@@ -116,9 +117,10 @@ def _layout(sheet: Sheet, heading_row: int, first: int) -> Layout:
             after = {axis: at for at, axis in reversed(axes.items()) if axis not in labels}
             columns.append(RateColumn(column, headings, labels | after))
     # Rates may stand to the left of their ages, too.
-    for column in sorted(with_figures):
-        if column < left and sheet.cell(lowest, column) and not columns:
-            columns.append(RateColumn(column, [sheet.cell(lowest, column)], {axis: at for at, axis in axes.items()}))
+    if not columns and axes:
+        labels = {axis: at for at, axis in axes.items()}
+        before = [column for column in sorted(with_figures) if column < left and sheet.cell(lowest, column)]
+        columns = [RateColumn(column, [sheet.cell(lowest, column)], labels) for column in before]
     titles = [" ".join(filter(None, cells)) for cells in sheet.rows[:top] if any(cells)]
     return Layout(sheet, first, columns, titles)
 

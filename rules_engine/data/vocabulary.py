@@ -34,6 +34,10 @@ _OF_AMOUNTS = re.compile(
     r"\b(?:annual(?:ized)?|yearly|monthly|per|year|month|total|tot|sum|aggregate|average|avg|mean|of|in|amounts?|amt"
     r"|usd|dollars|thousands|000s?)\b"
 )
+_WHEN = re.compile(
+    r" (?:as of|as at|at|on) (?:\d+ \d+ \d+|(?:\d+ )?(?:jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec)|valuation).*"
+    r"|\b(?:fy ?)?(?:19|20)\d\d\b|\bfy ?\d\d\b"
+)
 _OF_YEARS = re.compile(r"\b(?:years?|yrs?|months?|of|in)\b")
 _AMOUNT_FIELDS = ("pay", "benefit", "original_benefit", "amount")
 
@@ -86,6 +90,7 @@ def field_of(heading: str) -> str:
     if not text or (text == "member" or text == "employee"):
         return ""
     text = re.sub(r" (?:mm dd yyyy|dd mm yyyy|yyyy mm dd|yyyymmdd)$", "", text)
+    text = " ".join(_WHEN.sub(" ", text).split())
     for name, pattern in _PATTERNS.items():
         fillers = _OF_AMOUNTS if name in _AMOUNT_FIELDS else _OF_YEARS if name in ("age", "service") else None
         bare = " ".join(fillers.sub(" ", text).split()) if fillers else text
@@ -111,7 +116,9 @@ def scale_of(heading: str, field: str) -> Scale:
 
 def status_of(text: str) -> str:
     plain = spaced(text)
-    return next((status for status, pattern in _STATUSES if re.fullmatch(pattern, plain)), "")
+    status = next((status for status, pattern in _STATUSES if re.fullmatch(pattern, plain)), "")
+    # Words like "active, on disability leave" could mean either status.
+    return "" if plain.startswith(("active", "deferred")) and status in ("survivor", "disabled") else status
 
 
 def sex_of(text: str) -> int | None:

@@ -52,6 +52,9 @@ def _inspected(content: bytes, file: str) -> bytes:
     """The workbook, once it is known to be safe to open."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         parts = archive.infolist()
+        # The size of these kinds' sheets cannot be checked before they are opened.
+        if {"xl/workbook.bin", "content.xml"} & {name.lower() for name in archive.namelist()}:
+            raise error("Workbooks of the kinds .xlsb and .ods are not read.", Place(file), "Save it as .xlsx or CSV.")
         if sum(part.file_size for part in parts) > limits.WORKBOOK_UNPACKED_BYTES:
             message = f"Unpacked, this workbook is past the limit of {limits.WORKBOOK_UNPACKED_BYTES:,} bytes."
             raise error(message, Place(file), "Save the sheet that you need as a CSV file.")
@@ -78,8 +81,6 @@ def _scan(archive: zipfile.ZipFile, part: zipfile.ZipInfo, file: str) -> bool:
             text, tail = tail + chunk, chunk[-1000:]
             if b"<!ENTITY" in text and part.filename.endswith((".xml", ".rels")):
                 raise error("This workbook defines XML entities, which are never expanded.", Place(file), SAVE_AGAIN)
-            if "sheet" not in part.filename.lower():
-                continue
             flawed = flawed or b' t="e"' in text or (b"<f>" in text and bool(_UNSAVED_FORMULA.search(text)))
             if cells := _FILLED_CELL.findall(text):
                 height = max(height, *(int(row) for row in {row for _, row in cells}))

@@ -43,6 +43,14 @@ LAYOUTS = {
         "Attained,Years of Service,,Totals,Valuation,% of\nAge,0-4,5-9,No.,Payroll,Total\n"
         "25-29,2,,2,80000,17%\n30-34,4,6,10,560000,83%\nTotals,6,6,12,640000,100%\n"
     ),
+    "totals first": (
+        "Age,Total,0-4,5-9\nTotal,12,6,6\n,$53333,$46667,$60000\n"
+        "25 - 29,2,2,--\n,$40000,$40000,--\n30 - 34,10,4,6\n,$56000,$50000,$60000\n"
+    ),
+    "side by side": (
+        "Count,,,,Average pay\nAge,0-4,5-9,,Age,0-4,5-9\n25-29,2,,,25-29,40000,\n30-34,4,6,,30-34,50000,60000\n"
+    ),
+    "labels turned into dates": ALTERNATING.replace("0-4,5-9", "0-4,9-May"),
     "in thousands": f"{COUNTS}\nAverage pay ($000s)\n{AVERAGES.replace('000', '')}",
     "sheets": {"Counts": rows(COUNTS), "Average pay": rows(AVERAGES)},
     "ages across": (

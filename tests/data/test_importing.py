@@ -29,7 +29,8 @@ def test_a_census_is_described_and_written_clean(put, tmp_path):
     assert (shown["members"]["total"], shown["payroll"], shown["benefits"]["retired"]) == (2, 58000.5, 36000)
     assert "Column F, `Monthly Benefit`, is benefit, times 12." in shown["how_read"]
     assert clean.read_text() == (
-        "id,status,sex,birth_date,pay,benefit,Tier\n7,active,F,1980-03-25,58000.5,,'=2+2\n8,retired,M,1950-06-14,,36000,B\n"
+        "id,status,sex,birth_date,pay,benefit,Tier\n"
+        "7,active,F,1980-03-25,58000.5,,'=2+2\n8,retired,M,1950-06-14,,36000,B\n"
     )
     assert "36,000" in pension("census", clean).stdout
 

@@ -28,6 +28,7 @@ UNTIDY = {
     "totals row": CLEAN + "Total,,,,,229250.5,36000\n",
     "totals row with no label": CLEAN + ",,,,,229250.5,36000\n",
     "subtotals": CLEAN.replace("\n3,", "\n,Active total,,,,229250.5,\n3,") + "Grand total,,,,,229250.5,36000\n",
+    "dated headings and an average": CLEAN.replace(",pay,", ",FY2025 Salary,") + "Average,,,,22,114625,36000\n",
     "header on each page": CLEAN.replace("\n3,", "\n" + CLEAN.split("\n")[0] + "\n3,"),
     "office headings": """\
 Member ID, Status , Gender,DOB,Years of Service,Annual Salary ($),Monthly Benefit
@@ -130,6 +131,7 @@ def test_an_ambiguous_file_names_the_option_that_settles_it(census, refusal, con
         ("status,age,pay\n,30,100\n", "gives no status"),
         ('status,age,name\nactive,30,"Ann\nactive,31,Bo\n', ":2: error: A quotation mark"),
         ('status,age,name\nactive,30,"Ann\nactive,31,Bo"\nactive,32,Cy\n', ":2: error: A quotation mark"),
+        ("status,age\nActive - disability leave,40\n", "not a known status"),
         ("status,age\n", "no members"),
         ("", "empty"),
         (b"%PDF-1.7\n", "neither a CSV file nor a workbook"),

@@ -36,6 +36,7 @@ BY_AGE = {
     "per thousand": ("", "Age\tDeaths per 1,000\n65\t12.5\n66\t500\n67\t1000\n"),
     "stated unit": ("unit: percent", "age,rate\n65,1.25\n66,50\n67,100\n"),
     "spaces": ("", "age  rate\n65   0.0125\n66   0.5\n67   1\n"),
+    "running across": ("", "Age,65,66,67\nRate,0.0125,0.5,1\n"),
     "no heading": ("", "65,0.0125\n66,0.5\n67,1\n"),
     "printed in two halves": ("", "Age,Rate,Age,Rate\n65,0.0125,67,1\n66,0.5,,\n"),
     "one of several columns": (
@@ -148,6 +149,7 @@ def test_one_of_several_tables_in_a_file(table, refusal):
         ("age,rate\n65,0.1\n6x,0.2\n", "`6x` is not a valid age"),
         ("age,rate\n65,0.1\n66,0,2\n", "more cells"),
         ("age,rate\n65,5%\n66,0.5\n", "a percentage or a fraction"),
+        ("age,rate\n64.5,0.1\n65,0.2\n", "`64.5` is not a valid age"),
         ("age,rate\n650,0.1\n", "outside 0 to 150"),
         ("hello,world\n", "No table of rates"),
         ("<XTbML>\n<Table>\n", "The XML is broken"),
