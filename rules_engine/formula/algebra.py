@@ -87,18 +87,19 @@ def hoist(expressions: Sequence[Expr], inner: Collection[Expr], prefix: str) -> 
 
     @cache
     def visit(part: Expr) -> Expr:
-        if part.is_Rational or isinstance(part, ex.Label):
+        if part.is_Rational or isinstance(part, ex.Label | ex.Undefined):
             return part
         if not uses(part, inner):
             symbol = (ex.MaybeMissing if may_be_undefined(part) else ex.Symbol)(f"{prefix} {len(lifted)}")
             lifted[symbol] = part
             return symbol
         arguments = list(part.args)
-        if isinstance(part, ex.Where) and arguments[2] == ex.ZERO and not uses(arguments[0], inner):
+        if isinstance(part, ex.Where) and ex.ZERO in arguments[1:] and not uses(arguments[0], inner):
             # A switch on the small factor is cheaper than a switch on the large product.
-            outer, rest = split_product(arguments[1], inner)
+            outer, rest = split_product(ex.add(*arguments[1:]), inner)
             if not may_be_undefined(rest):
-                return ex.multiply(visit(ex.where(arguments[0], outer, ex.ZERO)), visit(rest))
+                branches = (ex.ZERO if branch == ex.ZERO else outer for branch in arguments[1:])
+                return ex.multiply(visit(ex.where(arguments[0], *branches)), visit(rest))
         if part.is_Add or part.is_Mul or isinstance(part, _REGROUPABLE):
             outside = [argument for argument in arguments if not uses(argument, inner)]
             if len(outside) > 1:

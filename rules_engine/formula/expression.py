@@ -135,8 +135,8 @@ class Function(ABC):
     @abstractmethod
     def __call__(self, *arguments: Array) -> Array: ...
 
-    def problem(self, *arguments: float) -> Problem | None:
-        """Why there is no value for these arguments; None if that is because one of them has none."""
+    def problem(self, *arguments: float) -> Problem | int | None:
+        """Why there is no value for these arguments, or the position of the one that is to blame, if that is known."""
         return None
 
 

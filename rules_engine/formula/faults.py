@@ -30,8 +30,10 @@ def find_fault(
         arguments = [argument for argument in part.args if not isinstance(argument, ex.Label)]
         if isinstance(part, ex.Where) and np.isfinite(value(arguments[0])):
             arguments = [arguments[1 if value(arguments[0]) else 2]]
-        if isinstance(part, ex.Lookup) and (problem := part.args[0].held.problem(*map(value, arguments))):
-            return problem
+        cause = part.args[0].held.problem(*map(value, arguments)) if isinstance(part, ex.Lookup) else None
+        if isinstance(cause, Problem):
+            return cause
+        arguments = arguments if cause is None else [arguments[cause]]
         failed = next((argument for argument in arguments if not np.isfinite(value(argument))), None)
         if failed is None and isinstance(part, ex.Inverse):
             return Problem("This divides by zero.", places.get(part), "Use `cases` to say what holds when it is zero.")

@@ -9,6 +9,7 @@ import numpy as np
 from rules_engine.formula.expression import Array
 
 ABSOLUTE_SLACK, RELATIVE_SLACK = 1e-9, 1e-12
+_WORTH_WIDENING = 2_000
 
 
 def slack(value: Array) -> Array:
@@ -29,6 +30,24 @@ def equal(left: Array, right: Array, out: Array | None) -> Array:
     return at_least(left, right, None) & at_least(right, left, None)
 
 
+def _with_whole_rows(left: Array, right: Array) -> tuple[Array, Array]:
+    """numpy uses vector instructions for `minimum` and `maximum` only if both sides run along the last axis."""
+    left, right = (left, right) if left.size <= right.size else (right, left)
+    if right.size < _WORTH_WIDENING or right.ndim != 2 or left.shape[1:] not in ((), (1,)):
+        return left, right
+    rows = np.empty((left.size, right.shape[1]))
+    rows[:] = left
+    return rows, right
+
+
+def least(left: Array, right: Array, out: Array | None) -> Array:
+    return np.minimum(*_with_whole_rows(left, right), out=out)
+
+
+def greatest(left: Array, right: Array, out: Array | None) -> Array:
+    return np.maximum(*_with_whole_rows(left, right), out=out)
+
+
 def mark_gaps(result: Array, operand: Array, out: Array | None) -> Array:
     """The result, made undefined wherever the operand is."""
     return np.where(np.isnan(operand), np.nan, result) if has_gaps(operand) else result
@@ -37,13 +56,13 @@ def mark_gaps(result: Array, operand: Array, out: Array | None) -> Array:
 def both(left: Array, right: Array, out: Array | None) -> Array:
     """No if either is no, even where the other is undefined."""
     if left.dtype.kind == right.dtype.kind == "b":
-        return left & right
+        return np.bitwise_and(left.view(np.uint8), right.view(np.uint8)).view(np.bool_)
     return np.where((left == 0) | (right == 0), 0.0, left * right)
 
 
 def either(left: Array, right: Array, out: Array | None) -> Array:
     if left.dtype.kind == right.dtype.kind == "b":
-        return left | right
+        return np.bitwise_or(left.view(np.uint8), right.view(np.uint8)).view(np.bool_)
     return np.where((left == 1) | (right == 1), 1.0, left + right)
 
 

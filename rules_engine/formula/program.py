@@ -5,7 +5,6 @@ works out each shared part once, and fills the same few arrays over and over, wh
 """
 
 from collections.abc import Callable, Mapping, Sequence
-from enum import IntFlag
 from functools import reduce
 from operator import or_
 from typing import Any
@@ -21,27 +20,16 @@ from rules_engine.formula.expression import Array, Expr
 Kernel = Callable[..., Array]
 
 
-class Varies(IntFlag):
-    """Along which axes an array is expected to vary. Steps are ordered so that small arrays combine first."""
-
-    NEVER = 0
-    BY_ROW = 1
-    BY_COLUMN = 2
-    BY_CELL = 3
-
-
-def _into(ufunc: np.ufunc) -> Kernel:
-    # numpy 2.4 deprecates a positional `out` for these.
-    return lambda left, right, out: ufunc(left, right, out=out)
-
+# Along which axes an array is expected to vary, as bits. Steps are ordered so that small arrays combine first.
+NEVER, BY_ROW, BY_COLUMN, BY_CELL = range(4)
 
 _FOLDS: dict[type, Kernel] = {
     sympy.Add: np.add,
     sympy.Mul: np.multiply,
     ex.All: kernels.both,
     ex.AnyOf: kernels.either,
-    ex.Least: _into(np.minimum),
-    ex.Greatest: _into(np.maximum),
+    ex.Least: kernels.least,
+    ex.Greatest: kernels.greatest,
 }
 _KERNELS: dict[type, Kernel] = {
     sympy.Pow: np.power,
@@ -62,10 +50,10 @@ class Program:
     good only until the next call.
     """
 
-    def __init__(self, outputs: Sequence[Expr], varies: Mapping[Expr, Varies] | None = None) -> None:
+    def __init__(self, outputs: Sequence[Expr], varies: Mapping[Expr, int] | None = None) -> None:
         self.inputs: dict[Expr, int] = {}
         self._start: list[Any] = []
-        self._varies: list[Varies] = []
+        self._varies: list[int] = []
         self._steps: list[tuple[Kernel, tuple[int, ...], int]] = []
         self._emitted: dict[tuple[Kernel, tuple[int, ...]], int] = {}
         self._into_buffer: set[int] = set()
@@ -75,47 +63,58 @@ class Program:
                 self._slots[part] = self._compile(part, varies or {})
         self._outputs = [self._slots[output] for output in outputs]
         self._plan, self._buffer_count = self._schedule()
-        self._memory = np.empty((self._buffer_count, 0))
+        self._memory = np.empty(0)
 
     def __call__(self, values: Mapping[Expr, Array], shape: tuple[int, int] | None = None) -> list[Array]:
+        return self.run([values[symbol] for symbol in self.inputs], shape)
+
+    def run(self, inputs: Sequence[Array], shape: tuple[int, int] | None = None) -> list[Array]:
+        """With the arrays in the order of `inputs`, which saves looking them up."""
         slots = self._start.copy()
-        for symbol, slot in self.inputs.items():
-            slots[slot] = values[symbol]
+        for slot, value in zip(self.inputs.values(), inputs, strict=True):
+            slots[slot] = value
         buffers: list[Array | None] = [None] * self._buffer_count
         if shape:
             cells = shape[0] * shape[1]
-            if self._memory.shape[1] < cells:
-                self._memory = np.empty((self._buffer_count, cells))
-            buffers = [row[:cells].reshape(shape) for row in self._memory]
+            if len(self._memory) < self._buffer_count * cells:
+                self._memory = np.empty(self._buffer_count * cells)
+            buffers = list(self._memory[: self._buffer_count * cells].reshape(self._buffer_count, *shape))
         buffers.append(None)
         with np.errstate(all="ignore"):
+            if shape and 256 <= shape[1] < np.getbufsize():
+                # With a buffer longer than a row, numpy copies a broadcast operand into it, at three times the cost.
+                np.setbufsize(min(shape[1] // 16 * 16, 8192))
             for kernel, operands, result, buffer, finished in self._plan:
                 slots[result] = kernel(*[slots[operand] for operand in operands], buffers[buffer])
                 for slot in finished:
                     slots[slot] = None
         return [slots[slot] for slot in self._outputs]
 
-    def _slot(self, start: object = None, varies: Varies = Varies.NEVER) -> int:
+    def owns(self, result: Array) -> bool:
+        """Whether a result is in the program's own memory, and so may be written over."""
+        return result.base is self._memory
+
+    def _slot(self, start: object = None, varies: int = NEVER) -> int:
         self._start.append(start)
         self._varies.append(varies)
         return len(self._start) - 1
 
     def _emit(self, kernel: Kernel, *operands: int, buffered: bool = True) -> int:
         if (kernel, operands) not in self._emitted:
-            varies = reduce(or_, (self._varies[operand] for operand in operands), Varies.NEVER)
+            varies = reduce(or_, (self._varies[operand] for operand in operands), NEVER)
             result = self._emitted[kernel, operands] = self._slot(varies=varies)
             self._steps.append((kernel, operands, result))
-            if buffered and varies == Varies.BY_CELL:
+            if buffered and varies == BY_CELL:
                 self._into_buffer.add(result)
         return self._emitted[kernel, operands]
 
-    def _compile(self, part: Expr, varies: Mapping[Expr, Varies]) -> int:
+    def _compile(self, part: Expr, varies: Mapping[Expr, int]) -> int:
         if part.is_Rational:
             return self._slot(np.array(_to_float(part)))
         if isinstance(part, ex.Undefined):
             return self._slot(np.array(np.nan))
         if part.is_Symbol:
-            self.inputs[part] = self._slot(varies=varies.get(part, Varies.NEVER))
+            self.inputs[part] = self._slot(varies=varies.get(part, NEVER))
             return self.inputs[part]
         operands = [self._slots[argument] for argument in part.args if not isinstance(argument, ex.Label)]
         if isinstance(part, ex.Lookup):
@@ -143,7 +142,7 @@ class Program:
         total, *rest = sorted(part.args, key=lambda term: self._varies[self._slots[term]])
         # Adding two arrays of booleans would give their `or`.
         result = self._slots[total]
-        if total.is_Symbol or total.is_Mul or isinstance(total, (*ex.CONDITIONS, ex.Where)):
+        if _may_be_boolean(total):
             result = self._emit(kernels.as_number, result, buffered=False)
         for term in rest:
             if term.is_Mul and len(term.args) == 2 and term.args[0] == -1:
@@ -186,6 +185,12 @@ class Program:
             free += freed_after.pop(position, [])
             plan.append((kernel, operands, result, buffer, [slot for slot in operands if last_use[slot] == position]))
         return plan, count
+
+
+def _may_be_boolean(part: Expr) -> bool:
+    if part.is_Mul or isinstance(part, ex.Where):
+        return all(map(_may_be_boolean, part.args[0 if part.is_Mul else 1 :]))
+    return bool(part.is_Symbol or isinstance(part, ex.CONDITIONS))
 
 
 def _to_float(value: Expr) -> float:

@@ -51,6 +51,9 @@ class Reader(ABC):
     @abstractmethod
     def annuity(self, age: Expr, starting_age: Expr, place: Place) -> Expr: ...
 
+    def at_least(self, left: Expr, right: Expr) -> Expr:
+        return ex.at_least(left, right)
+
     def read(self, formula: Formula, arguments: Arguments | None = None, absent: Expr = None) -> Expr:
         """`absent` stands in for a provision that is not in force; without it, that is a fault."""
         key = formula, arguments, absent
@@ -170,8 +173,10 @@ class Reader(ABC):
                 return self._may_fail(ex.power(first, last), formula.place)
             case "negative":
                 return ex.subtract(ex.ZERO, first)
-            case "<=" | ">":
-                return (ex.at_least if formula.operator == "<=" else ex.below)(last, first)
+            case ">=" | "<=":
+                return self.at_least(*(values if formula.operator == ">=" else reversed(values)))
+            case "<" | ">":
+                return ex.negate(self.at_least(*(values if formula.operator == "<" else reversed(values))))
             case "!=":
                 return ex.negate(ex.equal(first, last))
         return _OPERATIONS[formula.operator](*values)
@@ -186,8 +191,6 @@ _OPERATIONS: dict[str, Callable[..., Expr]] = {
     "+": ex.add,
     "-": ex.subtract,
     "*": ex.multiply,
-    ">=": ex.at_least,
-    "<": ex.below,
     "==": ex.equal,
     "and": ex.all_of,
     "or": ex.any_of,

@@ -16,7 +16,9 @@ def document(result: Alternatives) -> Document:
     )
     changes = [changes_in_brief(price) for price in prices]
     labels = dict.fromkeys(label for change in changes for label in change)
-    rows: tuple[tuple[Value, ...], ...] = tuple((label, *(change.get(label, 0.0) for change in changes)) for label in labels)
+    rows: tuple[tuple[Value, ...], ...] = tuple(
+        (label, *(change.get(label, 0.0) for change in changes)) for label in labels
+    )
     note = "Applied to the published baseline, as in `pension price`." if prices[0].calibrated else ""
     blocks = [
         Table(

@@ -40,6 +40,7 @@ def apply_bill(plan: Plan, bill: Bill, problems: Problems, enacted: bool = False
     for change in sorted(bill.changes, key=lambda change: change not in new):
         with problems.gathering():
             if change.verb == "assume":
+                _check_overlaps(change, peers, changes, problems)
                 changes += [] if enacted else [change]
                 continue
             _check_target(change, base, changes)
@@ -128,7 +129,9 @@ def _check_overlaps(change: Change, peers: set[Timing], earlier: list[Change], p
         return
     ours = change.timing
     for other in earlier:
-        if other.verb != "set" or not (is_within(change.path, other.path) or is_within(other.path, change.path)):
+        if other.verb not in ("set", "assume") or not (
+            is_within(change.path, other.path) or is_within(other.path, change.path)
+        ):
             continue
         theirs, elsewhere = other.timing, other.place.file != change.place.file
         named = f'"{theirs.title}" of {theirs.bill} ({other.place})'
@@ -141,6 +144,14 @@ def _check_overlaps(change: Change, peers: set[Timing], earlier: list[Change], p
             if elsewhere:
                 message = f"For a member under both, this takes the place of {named}."
                 problems.add(warning(message, change.place, "To keep both, build on it with `previous`."))
+        elif elsewhere and change.verb == "assume":
+            if ours.effective < (theirs.until or date.max) and theirs.effective < (ours.until or date.max):
+                message = (
+                    f"This and {named} both assume `{change.path}`. Where both apply, the later one serves for both."
+                )
+                problems.add(
+                    warning(message, change.place, "Give each bill a parameter of its own, or use `previous`.")
+                )
         elif (
             elsewhere
             and ours.effective < theirs.effective < (ours.until or date.max)

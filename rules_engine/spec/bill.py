@@ -1,5 +1,6 @@
 """A bill: titled sections, each a list of changes."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
@@ -9,7 +10,7 @@ from rules_engine import limits
 from rules_engine.errors import Place, Problems, error, suggest
 from rules_engine.formula.tree import Formula, Timing
 from rules_engine.spec.document import Mapping, Node, Scalar, as_mapping, as_scalar
-from rules_engine.spec.formulas import read_formula
+from rules_engine.spec.formulas import ANNOTATIONS, read_formula
 from rules_engine.spec.provisions import (
     DATA_GROUPS,
     NAMED_GROUPS,
@@ -118,13 +119,17 @@ def _changes(section: Mapping, timing: Timing, problems: Problems) -> list[Chang
                     continue
                 provisions.read(key.text, key.place, node, schema, problems)
             changes.append(Change(verb, path, key.place, timing, provisions))
-    assumptions = section.mapping("assumptions")
-    for name in assumptions.entries:
-        if schema := schema_of(f"assumptions.{name}"):
-            provisions, place = Provisions(), assumptions.place_of(name)
-            provisions.read(f"assumptions.{name}", place, assumptions[name], schema, problems)
-            changes.append(Change("assume", f"assumptions.{name}", place, timing, provisions))
-    return changes
+    return [*changes, *_assumed(section.mapping("assumptions"), "assumptions", timing, problems)]
+
+
+def _assumed(node: Mapping, path: str, timing: Timing, problems: Problems) -> Iterator[Change]:
+    for name, child in node.entries.items():
+        if name == "rates":
+            yield from _assumed(as_mapping(child), f"{path}.{name}", timing, problems)
+        elif name not in ANNOTATIONS and (schema := schema_of(f"{path}.{name}")):
+            provisions = Provisions()
+            provisions.read(f"{path}.{name}", node.place_of(name), child, schema, problems)
+            yield Change("assume", f"{path}.{name}", node.place_of(name), timing, provisions)
 
 
 def _keyed(key: Scalar, node: Node) -> Mapping:

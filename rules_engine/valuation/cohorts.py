@@ -23,18 +23,22 @@ class Block:
 
 
 class Cohorts:
-    """`start` is each member's first year, counted from the valuation date, at which `age` is given."""
+    """`start` is each member's first year, counted from the valuation date, at which `age` is given.
 
-    def __init__(self, age: Array, sex: Array, start: Array | None = None) -> None:
+    Within a cohort members go by service, so that a condition on it holds in runs, which numpy handles far faster.
+    """
+
+    def __init__(self, age: Array, sex: Array, service: Array | None = None, start: Array | None = None) -> None:
         youngest, earliest = age.min(), 0.0 if start is None else start.min()
         ages = int(age.max() - youngest) + 1
         key = (age - youngest) * 2 + sex
-        key = key if start is None else key + (start - earliest) * 2 * ages
-        # numpy sorts 16-bit keys in linear time.
-        key = key.astype(np.uint16 if key.max() < 2**16 else np.intp)
+        key = (key if start is None else key + (start - earliest) * 2 * ages).astype(np.intp)
         sizes = np.bincount(key)
         found = np.flatnonzero(sizes)
-        self.order = np.argsort(key, kind="stable")
+        if service is not None and len(sizes) <= 2**10:
+            key = key * 2**6 + np.clip(service, 0, 2**6 - 1).astype(np.intp)
+        # numpy sorts 16-bit keys in linear time.
+        self.order = np.argsort(key.astype(np.uint16) if len(sizes) <= 2**16 else key, kind="stable")
         self.ends = np.cumsum(sizes[found])
         self.sizes = sizes[found]
         self.age, self.sex = found // 2 % ages + youngest, (found % 2).astype(np.float64)

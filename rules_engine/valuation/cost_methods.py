@@ -22,11 +22,17 @@ Key = tuple[str, str, str]  # event, benefit and part
 
 @dataclass(frozen=True)
 class Measured:
-    """For some members: by line, the accrued liability, normal cost and present value; then any other products."""
+    """The accrued liability, normal cost and present value of some members: for each of them, and for each line."""
 
     members: Array
+    by_member: Array
     by_line: Array
-    others: Array
+    values: Array  # the present value of each item, by member
+    others: Array  # any other products, by member
+
+
+def measured(group: Group, members: Array, by_line_and_member: Array, values: Array, others: Array) -> Measured:
+    return Measured(members, by_line_and_member.sum(axis=1), by_line_and_member @ group.count[members], values, others)
 
 
 def key_of(item: Item) -> Key:
@@ -84,8 +90,12 @@ class ServiceProrate(CostMethod):
     def measure(self, run: Run, others: Sequence[Product]) -> Iterator[Measured]:
         count, service = len(self.values), run.group.census.columns["service"]
         for members, sums in run.by_member([*self._products, *others]):
-            whole, yearly, today = self.into_lines @ sums[: 3 * count].reshape(3, count, len(members))
-            yield Measured(members, np.array([today + yearly * service[members], yearly, whole]), sums[3 * count :])
+            parts, heads = sums[: 3 * count].reshape(3, count, len(members)), run.group.count[members]
+            (whole, yearly, today), served = parts.sum(axis=1), service[members]
+            by_item = parts @ heads
+            by_item = np.array([by_item[2] + parts[1] @ (heads * served), by_item[1], by_item[0]])
+            by_member = np.array([today + yearly * served, yearly, whole])
+            yield Measured(members, by_member, by_item @ self.into_lines.T, parts[0], sums[3 * count :])
 
     def normal_costs(self, run: Run, years: int) -> Array:
         costs, count = np.zeros(FLOW_YEARS), len(self.values)
@@ -113,7 +123,7 @@ class BenefitFormula(CostMethod):
         today, next_year = (run.by_member(self._earned, service_years=years) for years in (0, 1))
         for (members, sums), (_, accrued), (_, next_accrued) in zip(whole, today, next_year, strict=True):
             by_line = [into_lines @ accrued, into_lines @ (next_accrued - accrued), self.into_lines @ sums[:count]]
-            yield Measured(members, np.array(by_line), sums[count:])
+            yield measured(run.group, members, np.array(by_line), sums[:count], sums[count:])
 
     def normal_costs(self, run: Run, years: int) -> Array:
         def total(products: list[Product], service_years: int) -> float:
@@ -153,9 +163,8 @@ class EntryAgeNormal(CostMethod):
         products = [*self.values, pay.times(value=self.model.discount), pay.times(FIRST_YEAR), *others]
         for members, sums in run.by_member(products):
             whole, rate = self.into_lines @ sums[:count], rates[:, members]
-            yield Measured(
-                members, np.array([whole - rate * sums[count], rate * sums[count + 1], whole]), sums[count + 2 :]
-            )
+            by_line = np.array([whole - rate * sums[count], rate * sums[count + 1], whole])
+            yield measured(run.group, members, by_line, sums[:count], sums[count + 2 :])
 
     def normal_costs(self, run: Run, years: int) -> Array:
         rate = ex.Symbol("normal cost rate")

@@ -13,7 +13,7 @@ from rules_engine.formula.expression import Array
 from rules_engine.formula.values import STATUSES, years_after
 from rules_engine.spec.valuation import Valuation
 from rules_engine.valuation import cost_methods
-from rules_engine.valuation.cost_methods import COST_METHODS, CostMethod, Key, Measured, gathering, key_of
+from rules_engine.valuation.cost_methods import COST_METHODS, CostMethod, Key, Measured, gathering, key_of, measured
 from rules_engine.valuation.groups import Group, Run
 from rules_engine.valuation.members import completed, members_of
 from rules_engine.valuation.model import FIRST_YEAR, ActiveModel, InactiveModel
@@ -116,7 +116,8 @@ class Engine:
     def inactive_model(self, basis: Basis, group: Group) -> InactiveModel:
         rules, some_end = self.rules(basis), not np.isnan(group.census.columns["ends_at_age"]).all()
         return self.workshop.once(
-            ("inactive model", rules.fingerprint(AFTER_EXIT), group.status, some_end), lambda: InactiveModel(rules, group.status, some_end)
+            ("inactive model", rules.fingerprint(AFTER_EXIT), group.status, some_end),
+            lambda: InactiveModel(rules, group.status, some_end),
         )
 
     def value(self, basis: Basis) -> Liabilities:
@@ -153,8 +154,8 @@ class Engine:
         others = [(name, product) for name, product in others if ex.ZERO not in (product.value, *product.weights)]
 
         def value() -> _Valued:
-            measured = method.measure(method.run(group), [product for _, product in others])
-            return _gather(group, method.keys, measured, [name for name, _ in others])
+            parts = method.measure(method.run(group), [product for _, product in others])
+            return _gather(group, method.keys, method.into_lines, parts, [name for name, _ in others])
 
         return self.workshop.once(("valued", group, type(method), *method.all_items(), *others), value)
 
@@ -202,26 +203,29 @@ def _value_inactive(model: InactiveModel, run: Run) -> _Valued:
     keys, count = list(dict.fromkeys(map(key_of, model.items))), len(model.items)
     into_lines = gathering(keys, model.items)
 
-    def measured() -> Iterator[Measured]:
+    def parts() -> Iterator[Measured]:
         for members, sums in run.by_member([*(item.present_value for item in model.items), *model.insured_claims]):
             whole = into_lines @ sums[:count]
-            yield Measured(members, np.array([whole, np.zeros_like(whole), whole]), sums[count:])
+            yield measured(
+                run.group, members, np.array([whole, np.zeros_like(whole), whole]), sums[:count], sums[count:]
+            )
 
-    return _gather(run.group, keys, measured(), ["insured"] * len(model.insured_claims))
+    return _gather(run.group, keys, into_lines, parts(), ["insured"] * len(model.insured_claims))
 
 
-def _gather(group: Group, keys: list[Key], measured: Iterator[Measured], names: list[str]) -> _Valued:
+def _gather(group: Group, keys: list[Key], into_lines: Array, parts: Iterator[Measured], names: list[str]) -> _Valued:
     by_member, by_line, negative = np.empty((3, len(group.census))), np.zeros((3, len(keys))), None
     first_year = {name: np.zeros(len(group.census)) for name in names if name}
-    for part in measured:
-        by_member[:, part.members] = part.by_line.sum(axis=1)
-        by_line += part.by_line @ group.count[part.members]
-        for name, amounts in zip(names, part.others, strict=True):
+    for part in parts:
+        for amounts, found in zip(by_member, part.by_member, strict=True):
+            amounts[part.members] = found
+        by_line += part.by_line
+        for name, found in zip(names, part.others, strict=True):
             if name:
-                first_year[name][part.members] += amounts
-        if negative is None and part.by_line[2].min(initial=0) < -0.005:
-            line, column = np.argwhere(part.by_line[2] < -0.005)[0]
-            negative = keys[line], int(part.members[column])
+                first_year[name][part.members] += found
+        if negative is None and part.values.min(initial=0) < -0.005:
+            for line, column in np.argwhere(into_lines @ part.values < -0.005)[:1]:
+                negative = keys[line], int(part.members[column])
     lines = tuple(Line(group.status, *key, *amounts) for key, amounts in zip(keys, by_line.T.tolist(), strict=True))
     return _Valued(lines, by_member, first_year, negative)
 

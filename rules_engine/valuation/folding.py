@@ -9,12 +9,12 @@ from rules_engine.formula.algebra import hoist, proportional_form, substitute, s
 from rules_engine.formula.expression import Expr
 from rules_engine.valuation.life import member_symbols
 from rules_engine.valuation.rules import Rules
+from rules_engine.valuation.stepping import SteppedStream
 from rules_engine.valuation.streams import (
     ALLOWANCE,
     FUNDED_ALLOWANCE,
     SINCE_EXIT,
     Payout,
-    SteppedStream,
     Stream,
     TabledStream,
 )

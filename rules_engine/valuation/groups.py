@@ -31,7 +31,10 @@ class Group:
 
     @cached_property
     def cohorts(self) -> Cohorts:
-        return Cohorts(self.census.columns["age"], self.census.columns["sex"], self.start)
+        columns = self.census.columns
+        return Cohorts(
+            columns["age"], columns["sex"], columns["service"] if self.status == "active" else None, self.start
+        )
 
     @property
     def count(self) -> Array:

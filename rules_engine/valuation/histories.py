@@ -12,7 +12,7 @@ from rules_engine.formula.algebra import sorted_symbols
 from rules_engine.formula.expression import Array, Expr
 from rules_engine.formula.faults import find_fault
 from rules_engine.formula.program import Program
-from rules_engine.valuation.running import accumulate
+from rules_engine.valuation.running import accumulate, running_product
 
 YEAR = ex.Symbol("year of history", integer=True)  # from the valuation date
 
@@ -68,7 +68,7 @@ class History(ex.Function):
         self._last = facts, first, levels
         return first, levels
 
-    def problem(self, *arguments: float) -> Problem | None:
+    def problem(self, *arguments: float) -> Problem | int | None:
         facts = [np.full((1, 1), fact) for fact in arguments[1:]]
         if not abs(arguments[0]) <= _LONGEST:
             return None
@@ -78,7 +78,7 @@ class History(ex.Function):
         for expression, found in zip(self.yearly, self._program(values), strict=True):
             if np.isnan(found).any():
                 fault = find_fault(expression, values, int(np.isnan(found).argmax()), self.places)
-                return fault if isinstance(fault, Problem) else None
+                return fault if isinstance(fault, Problem) else 1 + self.symbols.index(fault)
         return None
 
 
@@ -94,10 +94,8 @@ class Growth(History):
 
     def levels(self, first: int, *yearly: Array) -> Array:
         factors, today = 1 + yearly[0], -first
-        levels = np.ones((len(factors) + 1, factors.shape[1]))
-        np.cumprod(factors[today:], axis=0, out=levels[today + 1 :])
-        levels[:today] = 1 / np.cumprod(factors[:today][::-1], axis=0)[::-1]
-        return levels
+        past = 1 / running_product(factors[:today][::-1])[:0:-1]
+        return np.concatenate((past, running_product(factors[today:])))
 
     def between(self, before: Array, after: Array, share: Array) -> Array:
         return before * (after / before) ** share

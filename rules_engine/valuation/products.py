@@ -15,7 +15,7 @@ from rules_engine.formula import expression as ex
 from rules_engine.formula.algebra import factors_of, hoist, symbols_in, uses
 from rules_engine.formula.expression import Array, Expr
 from rules_engine.formula.faults import TOO_LARGE, find_fault
-from rules_engine.formula.program import Program, Varies
+from rules_engine.formula.program import BY_COLUMN, BY_ROW, NEVER, Program
 from rules_engine.progress import tracked
 from rules_engine.valuation.cohorts import Block, Cohorts
 from rules_engine.valuation.life import AGE, ROW, SERVICE_YEARS, SEX, YEARS_ON, member_symbols
@@ -65,29 +65,46 @@ class Population:
 
 
 class Staged:
-    """Expressions compiled in two stages: what cohorts share, and then the rest, block by block."""
+    """Expressions compiled in two stages: what cohorts share, and then the rest, block by block.
 
-    def __init__(self, outputs: Sequence[Expr], shared: Sequence[Expr] = ()) -> None:
-        self.personal = sorted(member_symbols(*outputs), key=str)
-        inner, lifted = hoist(outputs, self.personal, "cohort")
-        self._lifted = list(lifted)
-        self._by_cohort = Program([*lifted.values(), *shared])
-        varies = {symbol: Varies.BY_ROW if uses(part, _YEARLY) else Varies.NEVER for symbol, part in lifted.items()}
-        self._by_member = Program(inner, varies | dict.fromkeys(self.personal, Varies.BY_COLUMN))
+    The symbols in `supplied` are no census columns: the caller gives their arrays for each block.
+    """
+
+    def __init__(self, outputs: Sequence[Expr], shared: Sequence[Expr] = (), supplied: Sequence[Expr] = ()) -> None:
+        personal = member_symbols(*outputs)
+        inner, lifted = hoist(outputs, personal, "cohort")
+        self._by_cohort, self._lifted_count = Program([*lifted.values(), *shared]), len(lifted)
+        varies = {symbol: BY_ROW if uses(part, _YEARLY) else NEVER for symbol, part in lifted.items()}
+        self._by_member = Program(inner, varies | dict.fromkeys(personal, BY_COLUMN))
+        self._columns = [symbol for symbol in self._by_member.inputs if symbol in personal and symbol not in supplied]
+        positions = {symbol: position for position, symbol in enumerate((*lifted, *self._columns, *supplied))}
+        self._order = [positions[symbol] for symbol in self._by_member.inputs]
 
     def for_cohorts(self, population: Population) -> tuple[list[Array], list[Array]]:
         """What the second stage needs, and the shared expressions."""
         values = [np.atleast_2d(value) for value in self._by_cohort(population.cohort_values())]
-        return values[: len(self._lifted)], values[len(self._lifted) :]
+        return values[: self._lifted_count], values[self._lifted_count :]
 
-    def for_block(self, population: Population, lifted: list[Array], block: Block) -> list[Array]:
-        given = {symbol: for_members(value, block) for symbol, value in zip(self._lifted, lifted, strict=True)}
-        given |= {symbol: population.columns[symbol.name][block.members][None, :] for symbol in self.personal}
-        return self._by_member(given, (block.years, len(block.members)))
+    def for_block(self, population: Population, lifted: list[Array], block: Block, *supplied: Array) -> list[Array]:
+        years, cohorts = block.years, block.cohorts
+        given = [value[:years] if value.shape[1] == 1 else value[:years].take(cohorts, axis=1) for value in lifted]
+        given += [population.columns[symbol.name][block.members][None, :] for symbol in self._columns]
+        given += supplied
+        return self._by_member.run([given[position] for position in self._order], (years, len(block.members)))
 
 
-def for_members(by_cohort: Array, block: Block) -> Array:
-    return by_cohort[: block.years] if by_cohort.shape[1] == 1 else by_cohort[: block.years].take(block.cohorts, axis=1)
+class _SumOverYears(ex.Function):
+    """Of weights by cohort, product and year, times cells by year and member, times a factor by member."""
+
+    def __call__(self, *arguments: Array) -> Array:
+        weights, cells, factor = arguments
+        if cells.ndim == 0:
+            return weights.sum(axis=2).T * (cells * factor)  # type: ignore[no-any-return]
+        sums: Array = weights[0] @ cells if len(weights) == 1 else np.einsum("mpy,ym->pm", weights, cells)
+        return sums if factor.ndim == 0 else np.multiply(sums, factor, sums)
+
+
+_SUM_OVER_YEARS = _SumOverYears("sum over years")
 
 
 class Summation:
@@ -95,8 +112,7 @@ class Summation:
         self.products, self.places = products, places
         self._careful: tuple[Population, list[Array]] | None = None
         shared: dict[Expr, int] = {}
-        yearless: dict[Expr, list[int]] = {}
-        cells: dict[Expr, list[int]] = {}
+        groups: dict[tuple[Expr, Expr], list[int]] = {}
         self._shared_parts: list[tuple[list[int], int]] = []
         for index, product in enumerate(products):
             weights = [factor for weight in product.weights for factor in factors_of(weight)]
@@ -104,26 +120,33 @@ class Summation:
             common = [shared.setdefault(weight, len(shared)) for weight in weights if not member_symbols(weight)]
             self._shared_parts.append((common, shared.setdefault(value, len(shared))))
             personal = [factor for factor in (*weights, *factors_of(product.value)) if member_symbols(factor)]
-            yearless.setdefault(ex.multiply(*(f for f in personal if not uses(f, _YEARLY))), []).append(index)
-            cells.setdefault(ex.multiply(*(f for f in personal if uses(f, _YEARLY))), []).append(index)
-        self._cell_rows = [np.array(rows) for rows in cells.values()]
-        self._member_rows = [np.array(rows) for rows in yearless.values()]
-        self._staged = Staged([*cells, *yearless], list(shared))
+            cell, yearless = (
+                ex.multiply(*(f for f in personal if uses(f, _YEARLY) == by_year)) for by_year in (True, False)
+            )
+            groups.setdefault((cell, yearless), []).append(index)
+        self._shared, self._groups = list(shared), groups
+
+    @cached_property
+    def _summing(self) -> Staged:
+        """Each group's cells are added up as soon as they are made, while they are still in the cache."""
+        weights = [ex.Symbol(f"weights {index}") for index in range(len(self._groups))]
+        sums = [
+            ex.Lookup(_SUM_OVER_YEARS.label, weight, *group)
+            for weight, group in zip(weights, self._groups, strict=True)
+        ]
+        return Staged(sums, self._shared, weights)
+
+    @cached_property
+    def _cell_by_cell(self) -> Staged:
+        return Staged([factor for group in self._groups for factor in group], self._shared)
 
     def by_member(self, population: Population) -> Iterator[tuple[Array, Array]]:
         """For each block: its members, and each product's sum over the years for each of them."""
-        for block, shared, cells, yearless in self._blocks(population):
+        rows = [np.array(indices) for indices in self._groups.values()]
+        for block, outputs, _ in self._blocks(self._summing, population):
             sums = np.empty((len(self.products), len(block.members)))
-            with np.errstate(all="ignore"):
-                for rows, cell in zip(self._cell_rows, cells, strict=True):
-                    if cell.ndim == 0:
-                        sums[rows] = shared[:, rows].sum(axis=2).T * cell
-                    elif len(shared) == 1:
-                        sums[rows] = shared[0, rows] @ cell
-                    else:
-                        sums[rows] = np.einsum("mpy,ym->pm", shared[:, rows], cell)
-                for rows, factor in zip(self._member_rows, yearless, strict=True):
-                    sums[rows] *= factor
+            for indices, output in zip(rows, outputs, strict=True):
+                sums[indices] = output
             yield block.members, sums if np.isfinite(sums).all() else self.with_care(population, block).sum(axis=1)
 
     def by_start_and_year(self, population: Population, scale: Array, years: int) -> Array:
@@ -141,24 +164,26 @@ class Summation:
 
     def by_cell(self, population: Population) -> Iterator[tuple[Block, Array]]:
         """For each block: each product, by year and member."""
-        for block, shared, cells, yearless in self._blocks(population):
+        for block, outputs, weights in self._blocks(self._cell_by_cell, population):
             values = np.empty((len(self.products), block.years, len(block.members)))
             with np.errstate(all="ignore"):
-                for rows, cell in zip(self._cell_rows, cells, strict=True):
-                    values[rows] = shared[:, rows].transpose(1, 2, 0) * cell
-                for rows, factor in zip(self._member_rows, yearless, strict=True):
-                    values[rows] *= factor
+                for indices, shared, cell, factor in zip(
+                    self._groups.values(), weights, outputs[::2], outputs[1::2], strict=True
+                ):
+                    values[indices] = shared.transpose(1, 2, 0) * (cell * factor)
             yield block, values if np.isfinite(values).all() else self.with_care(population, block)
 
-    def _blocks(self, population: Population) -> Iterator[tuple[Block, Array, list[Array], list[Array]]]:
-        lifted, parts = self._staged.for_cohorts(population)
-        shared = np.empty((len(population.cohorts), len(self.products), int(population.years.max())))
-        for index, (weights, value) in enumerate(self._shared_parts):
-            shared[:, index] = _product([parts[weight] for weight in weights], parts[value]).T
+    def _blocks(self, staged: Staged, population: Population) -> Iterator[tuple[Block, list[Array], list[Array]]]:
+        lifted, parts = staged.for_cohorts(population)
+        by_group = []
+        for indices in self._groups.values():
+            by_group.append(np.empty((len(population.cohorts), len(indices), int(population.years.max()))))
+            for position, index in enumerate(indices):
+                weights, value = self._shared_parts[index]
+                by_group[-1][:, position] = _product([parts[weight] for weight in weights], parts[value]).T
         for block in tracked(list(population.cohorts.blocks(population.years)), "Valuing members"):
-            outputs = self._staged.for_block(population, lifted, block)
-            cells, yearless = outputs[: len(self._cell_rows)], outputs[len(self._cell_rows) :]
-            yield block, shared[block.cohorts, :, : block.years], cells, yearless
+            shared = [group[block.cohorts, :, : block.years] for group in by_group]
+            yield block, staged.for_block(population, lifted, block, *shared), shared
 
     @cached_property
     def _factor_by_factor(self) -> Staged:

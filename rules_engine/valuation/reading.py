@@ -66,6 +66,15 @@ class MemberReader(Reader):
         missing = ex.undefined(Problem(f"The assumptions give no `{name}`.", self.rules.place, remedy))
         return self.read(self.rules.assumption(name), absent=missing)
 
+    def at_least(self, left: Expr, right: Expr) -> Expr:
+        """Whoever has left was hired before the valuation date, whether or not the census says when."""
+        life = self.life
+        if life.pay_is_final and life.origin.is_Rational and not life.hire_date.is_Rational:
+            for hire_date, day, answer in ((left, right, ex.NO), (right, left, ex.YES)):
+                if hire_date == life.hire_date and day.is_Rational and day >= life.origin:
+                    return answer
+        return ex.at_least(left, right)
+
     def in_force(self, timing: tree.Timing) -> Expr:
         rules = self.rules
         opens, closes = window(timing, self.trigger if rules.valuation else Trigger.ANY_DAY, rules.origin)

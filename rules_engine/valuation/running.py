@@ -18,10 +18,22 @@ def accumulate(first: Array | float, growth: Array, addition: Array) -> Array:
     growth, addition = np.broadcast_to(growth, shape), np.broadcast_to(addition, shape)
     balances = np.empty((shape[0] + 1, *shape[1:]))
     balances[:1] = first
-    for year in range(shape[0]):
-        np.multiply(balances[year], growth[year], out=balances[year + 1])
-        balances[year + 1] += addition[year]
+    for before, grown, added, after in zip(balances, growth, addition, balances[1:], strict=False):
+        np.add(np.multiply(before, grown, after), added, after)
     return balances
+
+
+def running_product(factors: Array) -> Array:
+    """1, and then the product of the rows so far."""
+    products = np.empty((len(factors) + 1, *factors.shape[1:]))
+    products[0] = 1.0
+    if products[0].size < 200:
+        np.cumprod(factors, axis=0, out=products[1:])
+        return products
+    # For wide rows this is several times faster.
+    for before, factor, after in zip(products, factors, products[1:], strict=False):
+        np.multiply(before, factor, after)
+    return products
 
 
 class _Running(ex.Function):
@@ -31,9 +43,7 @@ class _Running(ex.Function):
 class _Survival(_Running):
     def __call__(self, *arguments: Array) -> Array:
         (staying,) = _by_year(*arguments)
-        present = np.empty(staying.shape)
-        present[0] = 1.0
-        np.cumprod(staying[:-1], axis=0, out=present[1:])
+        present = running_product(staying[:-1])
         if has_gaps(staying):
             # A missing rate matters only if someone gets as far as its year, and then shows in that year.
             gone = np.logical_or.accumulate(present == 0, axis=0)
