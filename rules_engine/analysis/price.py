@@ -4,10 +4,14 @@ import datetime
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise, zip_longest
+from typing import Any
 
 from rules_engine.analysis import cautions
 from rules_engine.analysis.calibration import Factor
-from rules_engine.analysis.result import Provenance, Result
+from rules_engine.analysis.outlook.long_run import LongRun, forecasts, long_run
+from rules_engine.analysis.outlook.paths import check_paths
+from rules_engine.analysis.outlook.risk import Risk, sensitivities, simulate_price
+from rules_engine.analysis.result import Provenance, Result, private
 from rules_engine.analysis.study import LIABILITY_SOURCES, Bills, Study, check_choice, listed
 from rules_engine.analysis.value import member_values
 from rules_engine.analysis.valued import ValuationResult, change_between
@@ -79,6 +83,9 @@ class PriceResult(Result):
     inferred: tuple[Inference, ...]
     warnings: tuple[Problem, ...]
     provenance: Provenance
+    long_run: LongRun | None = None  # on the headline's figures; None without assets or a census
+    risk: Risk | None = None
+    forecasts: Any = private()  # the two that `long_run` came from
 
     @property
     def headline(self) -> Comparison:
@@ -100,14 +107,39 @@ def price(
     method: str | None = None,
     liability: str = "computed",
     by_member: bool = False,
+    risk: bool = False,
+    paths: int = 0,
+    seed: int = 0,
 ) -> PriceResult:
     """Price one bill, or several together, on a valuation. Each is a shipped name or a path.
 
-    The options are those of `value`.
+    `risk` adds the price under other assumptions, and `paths` that many seeded paths of random returns. The other
+    options are those of `value`.
     """
     check_options(references := listed(bills), method, liability, by_member)
+    check_paths(paths, seed)
+    if risk and liability == "published":
+        raise error("A published liability cannot be had on other assumptions.", None, "Leave one of the options out.")
     study = Study(valuation)
-    return price_in(study, study.basis(references, method), liability == "published", by_member)
+    result = price_in(study, study.basis(references, method), liability == "published", by_member)
+    if paths and not result.long_run:
+        result = _warned(result, warning("There are no random paths without a cost by year.", None, "See the notes."))
+    return with_risk(result, paths, seed, vary_assumptions=risk) if risk or paths else result
+
+
+def with_risk(result: PriceResult, paths: int = 0, seed: int = 0, vary_assumptions: bool = True) -> PriceResult:
+    """The price with its `risk` filled in, as far as its valuation allows. What it already has is kept."""
+    check_paths(paths, seed)
+    risk, sides, warnings = result.risk or Risk((), None), result.headline, list[Problem]()
+    if vary_assumptions and not risk.sensitivities and sides.after.methods.liability != "published":
+        risk = replace(risk, sensitivities=sensitivities(sides.before, sides.after, bool(result.long_run), warnings))
+    if paths and result.forecasts and not risk.simulation:
+        risk = replace(risk, simulation=simulate_price(result.forecasts[0], result.forecasts[1], paths, seed))
+    return _warned(replace(result, risk=risk if risk.sensitivities or risk.simulation else None), *warnings)
+
+
+def _warned(result: PriceResult, *warnings: Problem) -> PriceResult:
+    return replace(result, warnings=(*result.warnings, *warnings))
 
 
 def check_options(bills: Sequence[Reference], method: str | None, liability: str, by_member: bool) -> None:
@@ -136,7 +168,7 @@ def price_in(study: Study, basis: Basis, on_published: bool = False, by_member: 
     if by_member:
         before, after = (replace(side, by_member=member_values(study, side.basis)) for side in (before, after))
     change = change_between(before, after)
-    return PriceResult(
+    result = PriceResult(
         bills=tuple(BillTitle(bill.name, bill.title) for bill in bills),
         before=before,
         after=after,
@@ -147,9 +179,24 @@ def price_in(study: Study, basis: Basis, on_published: bool = False, by_member: 
         published=_published(study, bills) if is_own_method else None,
         notes=tuple(_notes(basis, bills, change)),
         inferred=after.inferred,
-        warnings=tuple(dict.fromkeys((*before.warnings, *after.warnings, *_cautions(study, basis, change)))),
+        warnings=tuple(dict.fromkeys((*before.warnings, *after.warnings))),
         provenance=after.provenance,
     )
+    result = _with_long_run(result, study)
+    return _warned(result, *_cautions(study, basis, change, result.long_run))
+
+
+def _with_long_run(result: PriceResult, study: Study) -> PriceResult:
+    """A fault that shows only in later years, such as a table that new hires fall outside, leaves today's price."""
+    if not (study.finances and "census" in study.baseline.document):
+        lacking = "a `census`" if study.finances else "`assets`"
+        return replace(result, notes=(*result.notes, f"Without {lacking} in the valuation, there is no cost by year."))
+    try:
+        sides = forecasts(result.headline.before, result.headline.after)
+        return replace(result, long_run=long_run(*sides), forecasts=sides)
+    except InputError as failure:
+        faults = (warning(f"There is no cost by year. {p.message}", p.place, p.remedy) for p in failure.problems)
+        return _warned(replace(result, notes=(*result.notes, "The cost by year could not be worked out.")), *faults)
 
 
 def _steps(bills: Sequence[Bill], basis: Basis) -> Iterator[_Step]:
@@ -215,7 +262,7 @@ def _notes(basis: Basis, bills: Sequence[Bill], change: ValuationResult) -> Iter
         yield "Part of the change is paid from outside the fund. It is in neither the liability nor the contribution."
 
 
-def _cautions(study: Study, basis: Basis, change: ValuationResult) -> Iterator[Problem]:
+def _cautions(study: Study, basis: Basis, change: ValuationResult, ahead: LongRun | None) -> Iterator[Problem]:
     bills = study.bills_in(basis)
     if change.methods.liability != "published" and study.engine.census(basis).grouped:
         yield from cautions.grouping_bias(basis.valuation.plan, bills)
@@ -223,6 +270,11 @@ def _cautions(study: Study, basis: Basis, change: ValuationResult) -> Iterator[P
     amounts += [line.present_value_of_benefits for line in change.lines]
     amounts += [change.contribution.total, change.contribution.minimum] if change.contribution else []
     amounts += [change.outside_fund.present_value_of_benefits] if change.outside_fund else []
-    if any(bill.changes for bill in bills) and max(map(abs, amounts)) < 0.005:
+    if not any(bill.changes for bill in bills) or max(map(abs, amounts)) >= 0.005:
+        return
+    if ahead and ahead.expected.before == ahead.expected.after:
+        message = "This changes nothing in today's valuation, or in the years projected."
+        yield warning(message, bills[0].place, "To see what it does change, use `pension diff`.")
+    elif not ahead:
         remedy = "If it is for new hires or later years, see `pension project`. If not, see `pension diff`."
         yield warning("This changes nothing in today's valuation.", bills[0].place, remedy)

@@ -6,6 +6,7 @@ import typer
 
 import rules_engine
 from rules_engine.cli import common
+from rules_engine.cli.project import PathsOption, SeedOption
 from rules_engine.cli.watching import watch
 
 if TYPE_CHECKING:
@@ -18,20 +19,34 @@ def command(
     method: common.MethodOption = None,
     liability: common.LiabilityOption = common.Liability.computed,
     by_member: common.ByMemberOption = False,
+    risk: Annotated[
+        bool, typer.Option("--risk", help="Add the price at other interest, lifetimes, pay growth and take-up.")
+    ] = False,
+    paths: PathsOption = 0,
+    seed: SeedOption = 0,
     each: Annotated[bool, typer.Option("--each", help="Price each bill alone, side by side.")] = False,
     watching: Annotated[bool, typer.Option("--watch", help="Price again whenever a file is saved.")] = False,
     out: common.OutOption = None,
     as_json: common.JsonOption = False,
 ) -> None:
-    """Price bills: the change in liability, normal cost and contribution, by section."""
-    if each and by_member:
-        raise typer.BadParameter("It cannot be used with --by-member.", param_hint="--each")
+    """Price bills: the change in liability, normal cost and contribution, and the cost over 30 years."""
+    if each and (by_member or risk or paths):
+        raise typer.BadParameter("It cannot be used with --by-member, --risk or --paths.", param_hint="--each")
     cost_method = method.value if method else None
 
     def compute() -> "Result":
         if each:
             return rules_engine.price_each(valuation, bills, method=cost_method, liability=liability.value)
-        return rules_engine.price(valuation, bills, method=cost_method, liability=liability.value, by_member=by_member)
+        return rules_engine.price(
+            valuation,
+            bills,
+            method=cost_method,
+            liability=liability.value,
+            by_member=by_member,
+            risk=risk,
+            paths=paths,
+            seed=seed,
+        )
 
     if watching:
         watch(lambda: common.run(compute, as_json, out))

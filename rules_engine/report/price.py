@@ -4,8 +4,10 @@ from collections.abc import Iterator
 from dataclasses import astuple
 from typing import Any
 
+from rules_engine.analysis.outlook.scenario import Assumed
 from rules_engine.analysis.price import Comparison, PriceResult
 from rules_engine.analysis.valued import ValuationResult
+from rules_engine.report import outlook
 from rules_engine.report.blocks import Block, Cell, Column, Document, Paragraph, Table, Value
 from rules_engine.report.common import describe_methods, inferred_blocks, listed_under
 from rules_engine.report.words import long_date, moves
@@ -34,6 +36,7 @@ def document(result: PriceResult) -> Document:
     blocks = [
         Paragraph(summary(result), strong=True),
         *tables(result),
+        *outlook.assumed_blocks(assumed_ahead(result), "Assumed for the years ahead"),
         *listed_under("Notes", result.notes),
         *inferred_blocks(result.inferred),
     ]
@@ -46,13 +49,22 @@ def summary(result: PriceResult) -> str:
     text += f"and the normal cost {moves(change.normal_cost.total)}."
     if change.contribution:
         text += f" The State's next contribution {moves(change.contribution.total, 2)}."
-    return text
+    return f"{text} {outlook.cost_summary(result.long_run)}" if result.long_run else text
+
+
+def assumed_ahead(result: PriceResult) -> tuple[Assumed, ...]:
+    random = (result.risk.simulation.assumed,) if result.risk and result.risk.simulation else ()
+    return (*result.long_run.assumed, *random) if result.long_run else ()
 
 
 def tables(result: PriceResult) -> Iterator[Block]:
     title = "The change, applied to the published baseline" if result.calibrated else "The change"
     yield comparison(title, result.headline, result, in_detail=True)
+    if result.long_run:
+        yield from outlook.long_run_blocks(result.long_run)
     yield by_section(result)
+    if result.risk:
+        yield from outlook.risk_blocks(result.risk)
     if result.calibrated:
         unadjusted = Comparison(result.before, result.after, result.change)
         yield comparison("Our own figures, unadjusted", unadjusted, result, in_detail=False)
@@ -69,7 +81,12 @@ def _figure(result: ValuationResult, name: str) -> float | None:
 def changes_in_brief(result: PriceResult) -> dict[str, float]:
     """The headline changes in dollars, by title, for setting beside those of other bills."""
     found = {(label, name): _figure(result.headline.change, name) for label, name in (*_MAIN, *_DETAILS[3:-1])}
-    return {key[0]: amount for key, amount in found.items() if amount is not None and (amount or key in _MAIN)}
+    brief = {key[0]: amount for key, amount in found.items() if amount is not None and (amount or key in _MAIN)}
+    if result.long_run:
+        cost = result.long_run.cost
+        brief |= {"State's cost in year 1": cost.years[0].change, f"  over {len(cost.years)} years": cost.total}
+        brief["  in present value"] = cost.present_value
+    return brief
 
 
 def comparison(title: str, figures: Comparison, result: PriceResult, in_detail: bool) -> Table:

@@ -1,0 +1,100 @@
+"""A projection, year by year."""
+
+from collections.abc import Iterator
+from dataclasses import astuple
+
+from rules_engine.analysis.outlook.projected import Simulation
+from rules_engine.analysis.project import ProjectionResult
+from rules_engine.report import outlook
+from rules_engine.report.blocks import Block, Column, Document, Paragraph, Table
+from rules_engine.report.common import describe_methods, inferred_blocks, listed_under
+from rules_engine.report.words import about, long_date
+
+_YEAR = Column("Year", "year")
+_MEMBERS = {
+    "active_members": Column("Active members", "dollars"),
+    "payroll": Column("Payroll"),
+    "normal_cost": Column("Normal cost"),
+    "benefit_payments": Column("Benefit payments"),
+    "outside_fund": Column("Paid outside the fund"),
+}
+_BALANCES = {
+    "accrued_liability": Column("Accrued liability"),
+    "market_assets": Column("Market assets"),
+    "actuarial_assets": Column("Actuarial assets"),
+    "funded_ratio": Column("Funded ratio", "rate"),
+    "target_ratio": Column("Target", "rate"),
+}
+_CONTRIBUTIONS = {
+    "member_contributions": Column("Members"),
+    "other_employer_contributions": Column("Other employers"),
+    "fiscal_year": Column("Due in fiscal year", "year"),
+    "contribution": Column("State, called for"),
+    "contribution_paid": Column("State, paid"),
+    "shortfall": Column("State, for an empty fund"),
+}
+
+
+def document(result: ProjectionResult) -> Document:
+    basis = "Calibrated to the published figures. " if result.factors else ""
+    subtitle = (
+        f"Projected from {long_date(result.date)}, under {result.plan}. {basis}{describe_methods(result.methods)}"
+    )
+    blocks = [
+        Paragraph(summary(result), strong=True),
+        *tables(result),
+        *outlook.assumed_blocks(result.assumed, "Assumed for the projection"),
+        *listed_under("Notes", result.notes),
+        *inferred_blocks(result.inferred),
+    ]
+    return Document(result.title, subtitle, tuple(blocks))
+
+
+def summary(result: ProjectionResult) -> str:
+    first, last = result.years[0], result.years[-1]
+    text = f"By {last.date.year} the accrued liability goes from {about(first.accrued_liability)} "
+    text += f"to {about(last.accrued_liability)}"
+    if first.funded_ratio is not None and last.funded_ratio is not None:
+        text += f", and the funded ratio from {first.funded_ratio:.1%} to {last.funded_ratio:.1%}"
+    sentences = [f"{text}."]
+    if result.money_runs_out:
+        sentences.append(f"The {outlook.running_out(result.money_runs_out)}")
+    elif first.market_assets is not None:
+        sentences.append("The money does not run out.")
+    if result.funding_test:
+        sentences.append(f"The fund {outlook.verdict(result.funding_test)}")
+    if simulation := result.simulation:
+        sentences.append(f"Of {simulation.paths:,} paths of random returns, {outlook.chances(simulation)}.")
+    return " ".join(sentences)
+
+
+def tables(result: ProjectionResult) -> Iterator[Block]:
+    starts = f"{result.date:%B} {result.date.day}"
+    yield from _yearly(result, f"Liability and assets on {starts}", _BALANCES)
+    yield from _yearly(result, f"Members and benefits in the year from {starts}", _MEMBERS)
+    yield from _yearly(result, "Contributions for that year", _CONTRIBUTIONS)
+    if result.simulation:
+        yield from _simulated(result.simulation)
+    if result.new_hires:
+        columns = (Column("Share", "rate"), Column("Sex", "text"), Column("Age", "years"), Column("Starting pay today"))
+        yield Table("New hires", columns, tuple(map(astuple, result.new_hires)))
+
+
+def _yearly(result: ProjectionResult, title: str, wanted: dict[str, Column]) -> Iterator[Table]:
+    """Without the columns that are empty, or that only repeat another."""
+    series = {name: [getattr(year, name) for year in result.years] for name in wanted}
+    if series.get("contribution_paid") == series.get("contribution"):
+        series.pop("contribution_paid", None)
+    always = ("accrued_liability", "market_assets", "contribution")
+    shown = {name: values for name, values in series.items() if any(values) or (name in always and None not in values)}
+    if shown:
+        rows = zip((year.date.year for year in result.years), *shown.values(), strict=True)
+        yield Table(title, (_YEAR, *(wanted[name] for name in shown)), tuple(rows))
+
+
+def _simulated(simulation: Simulation) -> Iterator[Table]:
+    years, note = simulation.years, f"Percentiles of {simulation.paths:,} paths, from seed {simulation.seed}."
+    ratios = ((year.date.year, year.funded_ratio) for year in years)
+    yield outlook.band_table("Funded ratio under random returns", _YEAR, ratios, "rate", note)
+    contributions = ((year.date.year, year.contribution) for year in years)
+    yield outlook.band_table("State contribution under random returns", _YEAR, contributions, "dollars")

@@ -1,0 +1,61 @@
+"""Members not yet hired: one group, with a copy of a profile for each year of hire."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from rules_engine import limits
+from rules_engine.data.census import Census
+from rules_engine.formula import expression as ex
+from rules_engine.formula.algebra import symbols_in
+from rules_engine.formula.expression import Array, Expr
+from rules_engine.formula.program import Program
+from rules_engine.valuation.engine import Basis, Engine
+from rules_engine.valuation.groups import Group
+from rules_engine.valuation.life import AGE, SEX, YEARS_ON
+from rules_engine.valuation.model import FIRST_YEAR
+from rules_engine.valuation.products import Product
+
+
+def hires_to_fill(engine: Engine, basis: Basis, profile: Census, pay_index: Array, vacancies: Array) -> Group | None:
+    """Those hired on each anniversary, so that hires still at work fill that year's `vacancies`.
+
+    `profile` is of people hired on the valuation date, with counts that add up to 1. `pay_index` is each year's
+    starting pay as a multiple of theirs. Nobody is hired in year 0, and nobody is dismissed.
+    """
+    if not (hire_years := np.flatnonzero(vacancies[1:] > 1e-9) + 1).size:
+        return None
+    rows, start = np.tile(np.arange(len(profile)), len(hire_years)), np.repeat(hire_years, len(profile))
+    hired = _as_of_valuation(engine, basis, profile.take(rows), start)
+    method = engine.cost_method(basis)
+    first_pay = Product((FIRST_YEAR,), method.model.pay, "pay")
+    # With pay of 1 on the valuation date, pay at hire is what the salary scale has made of it.
+    scale = np.empty(len(hired))
+    unit_pay = Group("active", hired.with_columns(pay=np.ones(len(hired))), start.astype(np.float64))
+    for members, sums in method.run(unit_pay).by_member([first_pay]):
+        scale[members] = sums[0]
+    group = replace(unit_pay, census=hired.with_columns(pay=hired.columns["pay"] * pay_index[start] / scale))
+    staying = method.run(group).by_start_and_year([method.model.headcount])[0]
+    numbers = np.zeros(len(staying))
+    for year in hire_years:
+        numbers[year] = max(vacancies[year] - numbers @ staying[:, year], 0.0)
+    return replace(group, census=group.census.with_columns(count=group.count * numbers[start]))
+
+
+def _as_of_valuation(engine: Engine, basis: Basis, people: Census, start: Array) -> Census:
+    """The engine takes every fact as of the valuation date, when a later hire is younger and has negative service."""
+    columns = people.columns
+    dates = ["hire_date", *(name for name, fact in basis.valuation.plan.base.facts.items() if fact.unit == "date")]
+    later = {name: columns[name] + start for name in dates}
+    return people.with_columns(age=columns["age"] - start, service=-start.astype(np.float64), **later)
+
+
+def salary_increases(engine: Engine, basis: Basis, people: Census, years_on: Array) -> Array:
+    """The assumed rise for each of `people` (across) in each of `years_on` (down). NaN where none is assumed."""
+    rate = engine.active_model(basis).career.reader.assumption("salary_increase")
+    rate = ex.add(rate, ex.number(basis.variation.pay_growth))
+    values: dict[Expr, Array] = {symbol: people.columns[symbol.name][None, :] for symbol in (AGE, SEX)}
+    values[YEARS_ON] = np.clip(years_on, -limits.OLDEST_AGE, None).astype(np.float64)
+    values |= {symbol: people.columns[symbol.name][None, :] for symbol in symbols_in(rate) - values.keys()}
+    (found,) = engine.workshop.once(("program", rate), lambda: Program([rate]))(values)
+    return np.broadcast_to(found, np.broadcast_shapes(years_on.shape, (1, len(people))))
