@@ -91,6 +91,7 @@ class RateTable:
             at.append("unknown service" if np.isnan(service) else f"{np.floor(service):g} years of service")
         who = f" for {SEX_NAMES[int(sex == 1)]}" if "sex" in self.uses else ""
         covered = AGES[np.isfinite(self.grid[int(sex == 1), :, :, 0]).any(axis=1)].clip(0, limits.OLDEST_AGE)
+        covered = covered[covered <= self.last_age(sex)]
         span = f" Its ages run from {covered[0]} to {covered[-1]}." if "age" in self.uses and covered.size else ""
         remedy = (
             "Splice another table in, like `splice: [{file: this.csv}, {file: other.csv}]`, where the first that has "
@@ -127,7 +128,7 @@ class RateTable:
             grid[sex, last + 1 :] = 1.0
             known = np.isfinite(grid[sex, :, -1, 0])
             if (gaps := ~known & np.maximum.accumulate(known)).any():
-                raise InputError(self.problem_at(AGES[gaps.argmax()], sex, np.nan))
+                raise InputError(self.problem_at(AGES[gaps.argmax()], sex, np.nan), *self.warnings)
         return replace(self, grid=grid, unscaled=None)
 
     def scaled(self, factor: float) -> "RateTable":

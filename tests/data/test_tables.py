@@ -27,6 +27,7 @@ def test_closing(table, refusal):
     closed = table("times: 50%", T).closed()
     assert_allclose(at(closed, [64, 65, 66, 67, 68, 400]), [NAN, 0.1, 0.25, 1, 1, 1])
     assert closed.last_age(0) == 67
+    assert "from 65 to 67" in closed.problem_at(64, 0, 0).message
     assert_allclose(at(table("", T).scaled(0.1).closed(), [65, 67]), [0.02, 1])
     assert_allclose(at(table("", T).scaled(3), [65, 66]), [0.6, 1])
     assert "does not close: it ends for men at age 80" in refusal(table("table: pubg-2010-employee").closed)
