@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from weakref import WeakKeyDictionary
 
 from rules_engine.formula.values import STATUSES
 from rules_engine.funding.matching import PublishedLine, match_lines, merged_lines
@@ -46,6 +47,7 @@ class Calibration:
 
     def __init__(self, column: Column, ours: Liabilities) -> None:
         self.column = column
+        self._applied: WeakKeyDictionary[Liabilities, Liabilities] = WeakKeyDictionary()
         self._groups = {"accrued_liability": column.accrued_liability, "normal_cost": column.normal_cost}
         self._factors = {
             measure: {
@@ -79,6 +81,11 @@ class Calibration:
 
     def apply(self, ours: Liabilities) -> Liabilities:
         """What is not yet accrued is scaled like the normal cost. Amounts by member stay as computed."""
+        if ours not in self._applied:
+            self._applied[ours] = self._apply(ours)
+        return self._applied[ours]
+
+    def _apply(self, ours: Liabilities) -> Liabilities:
         lines = []
         for line, accrued, normal in zip(ours.lines, *(self.scales(m, ours.lines) for m in self._groups), strict=True):
             liability, to_come = (

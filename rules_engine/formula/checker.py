@@ -15,6 +15,8 @@ FUNCTIONS = {
     "min": (2, 100, "min(pay, $75,000)"),
     "max": (2, 100, "max(service - 25, 0)"),
     "floor": (1, 1, "floor(service)"),
+    "ceiling": (1, 1, "ceiling(service)"),
+    "round": (1, 1, "round(service)"),
     "average": (2, 2, "average(pay, 3)"),
     "as_of": (2, 2, "as_of(2026-07-01, service)"),
     "annuity": (1, 2, "annuity(age), or annuity(age, 60) for one that starts at 60"),
@@ -139,7 +141,7 @@ class Checker:
         return ANY
 
     def _usage(self, name: str) -> str:
-        if name in FUNCTIONS:
+        if name in FUNCTIONS and name not in self.vocabulary.definitions:
             return FUNCTIONS[name][2]
         return f"{name}({', '.join(self.vocabulary.definitions[name].arguments)})"
 
@@ -149,15 +151,16 @@ class Checker:
         if name not in functions and name not in FUNCTIONS:
             is_value = name in self.vocabulary.definitions or name in self.vocabulary.facts
             remedy = "To multiply, put `*` before the bracket." if is_value else suggest(name, [*FUNCTIONS, *functions])
+            remedy = "Use `cases:`, with `when`, `then` and `otherwise`." if name.lower() in ("if", "ifs") else remedy
             self.problems.error(f"`{name}` is not a function.", formula.place, remedy)
             return ANY
-        fewest, most = FUNCTIONS[name][:2] if name in FUNCTIONS else (len(functions[name].arguments),) * 2
+        fewest, most = (len(functions[name].arguments),) * 2 if name in functions else FUNCTIONS[name][:2]
         if not fewest <= len(given) <= most:
             message = f"`{name}` is given too {'few' if len(given) < fewest else 'many'} values."
             self.problems.error(message, formula.place, f"Write it like {self._usage(name)}.")
             return ANY
-        match name:
-            case "min" | "max" | "floor":
+        match "" if name in functions else name:
+            case "min" | "max" | "floor" | "ceiling" | "round":
                 return self._alike(list(given), NUMERIC | DATE, arguments)
             case "average":
                 self.expect(given[1], YEARS, arguments)

@@ -313,6 +313,7 @@ def ceiling(value: Expr) -> Expr:
     return subtract(ZERO, floor(subtract(ZERO, value)))
 
 
+@_remembered
 def steps(value: Expr, *schedule: Expr) -> Expr:
     values, thresholds = schedule[::2], schedule[1::2]
     if value.is_Rational or not thresholds:

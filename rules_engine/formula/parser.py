@@ -12,7 +12,7 @@ from lark.exceptions import UnexpectedCharacters, UnexpectedToken
 from rules_engine import limits
 from rules_engine.errors import InputError, Place, error
 from rules_engine.formula.tree import Call, Day, Flag, Formula, Name, Number, Operation, Text
-from rules_engine.formula.values import parse_date, parse_number
+from rules_engine.formula.values import DASHES, parse_date, parse_number
 
 Locate = Callable[[int, int], Place]
 
@@ -43,12 +43,11 @@ RAISE: "^"
 """
 
 # What a word processor makes of plain characters. Each maps to one character, so that columns stay right.
-_PASTED = str.maketrans(
-    {"“": '"', "”": '"', "‘": "'", "’": "'", "×": "*", "÷": "/", "⁄": "/", "\u200b": " "} | dict.fromkeys("‐‑‒–—−", "-")
-)
+_PASTED = DASHES | str.maketrans("“”‘’×÷⁄\u200b", "\"\"''*// ")
 _SPELLINGS = {"≤": "<=", "≥": ">=", "≠": "!="}
 _CHARACTER_HINTS = {
-    "=": "Compare with `==`, `>=` or `<=`.",
+    "=": "Compare with `==`, `>=` or `<=`. A formula needs no `=` at its start.",
+    ":": "A colon needs a space after it, as in `key: value`.",
     "&": "Write `and`.",
     "|": "Write `or`.",
     "!": "Write `not`, or `!=` for `is not equal to`.",
@@ -58,7 +57,8 @@ _CHARACTER_HINTS = {
     "'": "Add the closing quote.",
     ".": "Name a parameter or a definition by its own name alone, with no dots.",
 }
-_THOUSANDS = re.compile(r"(?<![\w.,$])(?P<bare>\d{1,3}(?:,\d{3})+)(?![\d-])|\$\d[\d,]*")
+_THOUSANDS = re.compile(r"(?<![\w.$])(?P<bare>\d{1,3}(?:,\d{3})+)(?![\d-])|\$\d[\d,]*")
+_FRACTION_OF_A_PERCENT = re.compile(r"(?<![\w.])(\d+/\d+) ?%")
 
 
 @cache
@@ -74,6 +74,12 @@ def parse_formula(text: str, locate: Locate | None = None) -> Formula:
         raise error(message, locate(0, 1), "Move parts of it to definitions.")
     plain = text.translate(_PASTED)
     _check_commas(plain, locate)
+    if fraction := _FRACTION_OF_A_PERCENT.search(plain):
+        place, remedy = (
+            locate(fraction.start(), len(fraction[0])),
+            f"For a part of one percent, write `{fraction[1]} * 1%`.",
+        )
+        raise error(f"`{fraction[0]}` would divide by a percentage.", place, remedy)
     try:
         parsed = _grammar().parse(plain)
     except UnexpectedCharacters as failure:
@@ -110,6 +116,8 @@ def _unexpected(failure: UnexpectedToken, text: str, locate: Locate) -> InputErr
     offset = token.start_pos or 0
     if text[offset - 1 : offset + 1] == "**":
         remedy = "Write a power with `^`."
+    elif text[offset - 1 : offset + 1] == "<>":
+        remedy = "Write `!=` for `is not equal to`."
     elif token.type in ("NAME", "NUMBER", "LPAR", "TEXT", "DATE", "FLAG"):
         remedy = "Put an operator before it, such as `*` or `and`. A name has no spaces, and a number no unit after it."
     elif token.type in ("RPAR", "COMMA"):

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Self
 
 from rules_engine import limits
@@ -118,19 +119,13 @@ class Reader(ABC):
         else:
             message = f"This has no value before {formula.values[0][0]}, and an earlier one is needed."
             result = ex.undefined(Problem(message, formula.place, "Add a value with an earlier date."))
-        schedule: list[Expr] = []
-        for day, written in formula.values:
-            start, value = ex.number(date_number(day)), self.read(written, arguments, absent)
-            if not schedule or not (value.is_Rational and schedule[-1].is_Rational):
-                result, schedule = self._from_first_date(schedule, result), []
-            schedule += [start, value]
-        return self._from_first_date(schedule, result)
-
-    def _from_first_date(self, schedule: list[Expr], earlier: Expr) -> Expr:
-        """A run of plain numbers is one look-up, however long."""
-        if not schedule:
-            return earlier
-        return ex.where(ex.at_least(self.day, schedule[0]), ex.steps(self.day, *schedule[1:]), earlier)
+        runs = _runs(formula)
+        if self.day.is_Rational:
+            runs = [run for run in runs if run[0] <= self.day][-1:]
+        for start, written, schedule in runs:
+            value = ex.steps(self.day, *schedule) if schedule else self.read(written, arguments, absent)
+            result = ex.where(ex.at_least(self.day, start), value, result)
+        return result
 
     def _call(self, formula: tree.Call, arguments: Arguments | None) -> Expr:
         name, given = formula.name, formula.arguments
@@ -144,7 +139,7 @@ class Reader(ABC):
         values = [self.read(value, arguments) for value in given]
         if name == "annuity":
             return self.annuity(values[0], values[-1], formula.place)
-        return ex.floor(values[0]) if name == "floor" else (ex.least if name == "min" else ex.greatest)(*values)
+        return _FUNCTIONS[name](*values)
 
     def _average(self, formula: Formula, arguments: Arguments | None, years: Expr, place: Place) -> Expr:
         if isinstance(years, ex.Steps):
@@ -187,6 +182,27 @@ class Reader(ABC):
         return expression
 
 
+@lru_cache(maxsize=1_000)
+def _runs(formula: tree.Dated) -> list[tuple[Expr, Formula, list[Expr]]]:
+    """Each value with its first day. Plain numbers in a row are one schedule, so that they take one look-up."""
+    runs: list[tuple[Expr, Formula, list[Expr]]] = []
+    for day, written in formula.values:
+        start = ex.number(date_number(day))
+        numbers = [ex.number(written.value)] if isinstance(written, tree.Number) else []
+        if numbers and runs and runs[-1][2]:
+            runs[-1][2].extend([start, *numbers])
+        else:
+            runs.append((start, written, numbers))
+    return runs
+
+
+_FUNCTIONS: dict[str, Callable[..., Expr]] = {
+    "min": ex.least,
+    "max": ex.greatest,
+    "floor": ex.floor,
+    "ceiling": ex.ceiling,
+    "round": lambda value: ex.floor(ex.add(value, ex.number(0.5))),
+}
 _OPERATIONS: dict[str, Callable[..., Expr]] = {
     "+": ex.add,
     "-": ex.subtract,

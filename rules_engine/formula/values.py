@@ -6,6 +6,7 @@ import re
 import zlib
 from datetime import date
 from fractions import Fraction
+from functools import lru_cache
 
 from rules_engine import limits
 from rules_engine.errors import Place, error
@@ -16,6 +17,8 @@ SEXES = {"M": 0, "male": 0, "F": 1, "female": 1}
 
 # February always has 29 days here, so that anniversaries are exactly one year apart.
 MONTH_DAYS = (31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
+
+DASHES = str.maketrans("‐‑‒–—−", "------")
 
 _NUMBER = re.compile(
     r"(?P<sign>[-+]?)\$?(?P<digits>\d{1,3}(?:,\d{3})+(?:\.\d*)?|\d+\.?\d*|\.\d+)"
@@ -30,7 +33,7 @@ def parse_number(text: str, place: Place | None = None) -> Fraction:
     above, slash, below = text.partition("/")
     if slash and "/" not in below and (divisor := parse_number(below, place)):
         return parse_number(above, place) / divisor
-    match = _NUMBER.fullmatch(text.strip())
+    match = _NUMBER.fullmatch(text.strip().translate(DASHES))
     if not match:
         raise error(f"`{text[:60]}` is not a number.", place, "Write it like 12, 0.5, 2/3, 8.25% or $75,000.")
     digits, exponent = match["digits"].replace(",", ""), match["exponent"] or "0"
@@ -41,7 +44,7 @@ def parse_number(text: str, place: Place | None = None) -> Fraction:
 
 
 def parse_date(text: str, place: Place | None = None) -> date:
-    match = _DATE.fullmatch(text.strip())
+    match = _DATE.fullmatch(text.strip().translate(DASHES))
     if not match:
         raise error(f"`{text[:60]}` is not a date.", place, "Write year-month-day, like 2011-06-28.")
     year, month, day = map(int, match.groups())
@@ -53,6 +56,7 @@ def parse_date(text: str, place: Place | None = None) -> date:
     return date(year, month, day)
 
 
+@lru_cache(maxsize=10_000)
 def date_number(day: date) -> Fraction:
     """A date in years, each month a twelfth: 2010-07-01 is 2010.5."""
     return day.year + (day.month - 1 + Fraction(day.day - 1, MONTH_DAYS[day.month - 1])) / 12

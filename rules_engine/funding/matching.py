@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Protocol
 
 # Between equally many selectors, the one that comes first here is the more specific.
@@ -30,11 +31,11 @@ class PublishedLine:
     benefit: frozenset[str] = frozenset()
     part: frozenset[str] = frozenset()
 
-    @property
+    @cached_property
     def selectors(self) -> tuple[frozenset[str], ...]:
         return tuple(getattr(self, name) for name in SELECTORS)
 
-    @property
+    @cached_property
     def specificity(self) -> tuple[int, ...]:
         used = [int(bool(choices)) for choices in self.selectors]
         return (sum(used), *used, *(-len(choices) for choices in self.selectors))

@@ -29,11 +29,15 @@ def tables(result: ValuationResult) -> Iterator[Block]:
             Column("Member contributions"),
             Column("Payroll"),
         )
-        yield Table("Expected cash flows of today's members", columns, tuple(map(astuple, result.cash_flows)))
+        yield Table(
+            "Expected cash flows of today's members", columns, tuple(map(astuple, result.cash_flows)), main=True
+        )
     if result.by_member:
         facts = [Column(title, "text") for title in ("Row", "Id", "Status", "Sex")]
         facts += [Column("Age", "years"), Column("Service", "years"), Column("Count", "count")]
-        yield Table("By member", (*facts, *_MEASURES), tuple(tuple(vars(row).values()) for row in result.by_member))
+        yield Table(
+            "By member", (*facts, *_MEASURES), tuple(tuple(vars(row).values()) for row in result.by_member), main=True
+        )
 
 
 def by_status(result: ValuationResult) -> Table:

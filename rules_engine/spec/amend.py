@@ -1,10 +1,12 @@
 """Applying a bill: a new plan, with the old one left as it was."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
+from typing import Any
 
-from rules_engine.errors import Problems, error, suggest, warning
+from rules_engine.errors import Problem, Problems, error, suggest, warning
 from rules_engine.formula import tree
 from rules_engine.formula.tree import Formula, Timing, names_in
 from rules_engine.spec.bill import Bill, Change
@@ -31,6 +33,7 @@ def apply_bill(plan: Plan, bill: Bill, problems: Problems, enacted: bool = False
         raise error(f"`{bill.name}` is already law in {plan.version}.", bill.place, remedy)
     if bill.source.file.sha256 in [other.source.file.sha256 for other in plan.bills]:
         raise error(f"The bill `{bill.name}` is given twice.", bill.place, "Name it once.")
+    bill = _spelt_out(bill, plan)
     # A draft may well rewrite a law from the law's own first day.
     peers = {section.timing for other in (*(plan.laws if enacted else plan.bills), bill) for section in other.sections}
     base, changes = Provisions(), list(plan.changes)
@@ -44,6 +47,7 @@ def apply_bill(plan: Plan, bill: Bill, problems: Problems, enacted: bool = False
                 changes += [] if enacted else [change]
                 continue
             _check_target(change, base, changes)
+            problems.add(*_surprises(change, plan))
             if change in new:
                 changes += _bring_in(change, base)
             else:
@@ -55,6 +59,28 @@ def apply_bill(plan: Plan, bill: Bill, problems: Problems, enacted: bool = False
     if enacted:
         return replace(applied, laws=(*plan.laws, bill))
     return replace(applied, bills=(*plan.bills, bill), version=f"{plan.version}+{bill.name}")
+
+
+def _spelt_out(bill: Bill, plan: Plan) -> Bill:
+    """A `set` of `GROUP.*.KEY` is one for each rule of the group that the plan has not repealed."""
+
+    def each(change: Change) -> list[Change]:
+        group, star, key = change.path.partition(".*.")
+        if not (star and change.verb == "set" and group in RULE_GROUPS):
+            return [change]
+        found = []
+        for rule in (rule for rule in plan.rules(group) if not _last_repeal(rule, list(plan.changes))):
+            parts: dict[str, Any] = {
+                name: {path.replace(f"{group}.*", rule): value for path, value in entries.items()}
+                for name, entries in vars(change.provisions).items()
+            }
+            found.append(replace(change, path=f"{rule}.{key}", provisions=Provisions(**parts)))
+        return found or [change]
+
+    sections = (
+        replace(section, changes=tuple(one for c in section.changes for one in each(c))) for section in bill.sections
+    )
+    return replace(bill, sections=tuple(sections))
 
 
 def _is_new_name(change: Change, base: Provisions) -> bool:
@@ -82,7 +108,9 @@ def _check_target(change: Change, base: Provisions, earlier: list[Change]) -> No
     known = {*base.places, *(known for other in earlier for known in other.provisions.places)}
     repeal = _last_repeal(path, earlier)
     if named and named not in base.places and (change.verb != "add" or path != named):
-        nearest = suggest(named, [other for other in base.places if other.count(".") == 1])
+        paths = [other for other in base.places if other.count(".") == 1]
+        elsewhere = [other for other in paths if other.endswith(f".{rest[0]}")]
+        nearest = f"Did you mean `{elsewhere[0]}`?" if elsewhere else suggest(named, paths)
         remedy = nearest if nearest.startswith("Did") else "Use `add` for something new; `pension show` lists the rest."
         raise error(f"The plan has no `{named}`.", place, remedy)
     if group in DATA_GROUPS and (change.verb != "add" or path in known or path != named):
@@ -108,6 +136,21 @@ def _check_target(change: Change, base: Provisions, earlier: list[Change]) -> No
     for written_path, formula in change.provisions.formulas.items():
         if change.verb == "add" and "previous" in names_in(formula) and written_path not in known:
             raise error("`previous` has no meaning in something new.", formula.place, "Write the formula out.")
+
+
+def _surprises(change: Change, plan: Plan) -> Iterator[Problem]:
+    repeal = _last_repeal(change.path, list(plan.changes))
+    if change.verb == "repeal" and repeal and repeal.timing.effective <= change.timing.effective:
+        message = f"`{repeal.path}` is already repealed by {repeal.timing.bill}, so this changes nothing."
+        yield warning(message, change.place, "Remove it.")
+    if change.verb == "set" and is_rule(change.path):
+        dropped = [
+            path for path in plan.formulas if is_within(path, change.path) and path not in change.provisions.formulas
+        ]
+        if dropped:
+            names = ", ".join(f"`{path.rpartition('.')[2]}`" for path in dropped)
+            remedy = f"To keep the rest, set each part by its own path, like `{change.path}.KEY`."
+            yield warning(f"This replaces the whole rule, and so drops its {names}.", change.place, remedy)
 
 
 def _last_repeal(path: str, earlier: list[Change]) -> Change | None:

@@ -17,6 +17,7 @@ from rules_engine.spec.provisions import (
     PROVISIONS,
     RULE_GROUPS,
     Provisions,
+    is_rule,
     schema_of,
     split_arguments,
 )
@@ -24,6 +25,9 @@ from rules_engine.spec.schemas import child_schema, keyword, schema_at, schema_f
 from rules_engine.spec.source import Source, open_source
 
 Verb = Literal["set", "add", "repeal", "assume"]
+
+
+_VALUATIONS_OWN = ("interest", "cpi", "price_index", "mortality", "remarriage", "exits", "payments", "based_on")
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,6 +109,8 @@ def _changes(section: Mapping, timing: Timing, problems: Problems) -> list[Chang
     changes = []
     for verb, key, node in written:
         with problems.gathering():
+            if verb == "set" and is_rule(key.text) and isinstance(node, Mapping):
+                _check_whole_rule(key, node)
             path, provisions = split_arguments(key.text)[0], Provisions()
             schema = schema_of(path)
             if schema is None or path.partition(".")[0] not in PROVISIONS:
@@ -124,12 +130,23 @@ def _changes(section: Mapping, timing: Timing, problems: Problems) -> list[Chang
 
 def _assumed(node: Mapping, path: str, timing: Timing, problems: Problems) -> Iterator[Change]:
     for name, child in node.entries.items():
-        if name == "rates":
+        if name in _VALUATIONS_OWN:
+            problems.found = [found for found in problems.found if found.place != node.place_of(name)]
+            remedy = "Change it in a copy of the valuation; `pension price --risk` shows how much it matters."
+            problems.error(f"A bill cannot change the assumption `{name}`.", node.place_of(name), remedy)
+        elif name == "rates":
             yield from _assumed(as_mapping(child), f"{path}.{name}", timing, problems)
         elif name not in ANNOTATIONS and (schema := schema_of(f"{path}.{name}")):
             provisions = Provisions()
             provisions.read(f"{path}.{name}", node.place_of(name), child, schema, problems)
             yield Change("assume", f"{path}.{name}", node.place_of(name), timing, provisions)
+
+
+def _check_whole_rule(key: Scalar, node: Mapping) -> None:
+    if lacking := [name for name in keyword(schema_of(key.text) or {}, "required", ()) if name not in node]:
+        part = next(iter(node.entries), lacking[0])
+        remedy = f"To change one part and keep the rest, write the path as `{key.text}.{part}`."
+        raise error(f"This would replace the whole rule, but has no `{lacking[0]}`.", key.place, remedy)
 
 
 def _keyed(key: Scalar, node: Node) -> Mapping:
@@ -141,6 +158,8 @@ def _nearest_path(path: str) -> str:
     schema, steps = schema_at("plan.schema.json#"), path.split(".")
     if steps[0] == "assumptions":
         return "Put assumptions under the section's own `assumptions:` key."
+    if len(steps) == 1 and not suggest(path, PROVISIONS).startswith(f"Did you mean `{path[:-1]}"):
+        return f"Give the whole path, such as `parameters.{path}` or `definitions.{path}`."
     for depth, step in enumerate(steps):
         if keyword(schema, "x-unit"):
             return f"A formula is changed whole: write `{'.'.join(steps[:depth])}`, and use `previous` in it."

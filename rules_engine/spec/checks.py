@@ -1,18 +1,21 @@
 """Checks on a plan's formulas as a whole: names, units, and what each rule may know."""
 
-from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 
 from rules_engine.errors import Place, Problems, suggest, warning
 from rules_engine.formula import tree, units
-from rules_engine.formula.checker import FUNCTIONS, Checker
-from rules_engine.formula.tree import Definition, Formula
-from rules_engine.spec.names import BUILT_IN, RESERVED, facts_used, vocabulary_of, why_unavailable
+from rules_engine.formula.checker import Checker
+from rules_engine.formula.tree import Formula
+from rules_engine.spec.names import BUILT_IN, RESERVED, definitions_reached, facts_used, vocabulary_of, why_unavailable
+from rules_engine.spec.percent_signs import check_percent_signs, check_percent_signs_kept
 from rules_engine.spec.plan import Plan
 from rules_engine.spec.provisions import DATA_GROUPS, NAMED_GROUPS, units_of
 
+__all__ = ["check_formula", "check_plan", "definitions_reached"]
+
 _WORDS = ("and", "or", "not", "yes", "no", "true", "false", "previous")
-_GROWTH_RATES = ("interest", "cpi", "salary_increase", "growth")
+# A plan's own function wins over any other built-in one, so that more can be added without breaking any plan.
+_FIRST_FUNCTIONS = ("min", "max", "floor", "average", "as_of", "annuity")
 
 
 def check_plan(plan: Plan, problems: Problems) -> Plan:
@@ -22,7 +25,7 @@ def check_plan(plan: Plan, problems: Problems) -> Plan:
     with problems.gathering():
         for definition in plan.definitions.values():
             checker.definition(definition)
-            _check_percent_signs_kept(definition, checker)
+            check_percent_signs_kept(definition, checker)
         for fact in plan.base.facts.values():
             if fact.default:
                 checker.expect(fact.default, checker.vocabulary.facts[fact.name])
@@ -43,10 +46,7 @@ def check_formula(path: str, formula: Formula, checker: Checker, plan: Plan) -> 
     wanted, problems = units_of(path), checker.problems
     checker.expect(formula, wanted)
     _check_available(path, formula, plan, problems)
-    if wanted == units.RATE:
-        for number in _plain_results(formula, plan.definitions):
-            if number.value > 1 or (number.value == 1 and path.endswith(_GROWTH_RATES)):
-                _report_missing_percent(number, problems)
+    check_percent_signs(path, formula, plan, problems)
     if path.startswith("funding.") or path.endswith((".paid_on", "assumptions.interest", "assumptions.cpi")):
         allowed = (
             () if path.endswith(("interest", "paid_on")) else ("date",) if path.endswith("cpi") else ("date", "cpi")
@@ -63,47 +63,12 @@ def _check_available(path: str, formula: Formula, plan: Plan, problems: Problems
             problems.error(f"`{name}` is not known in `{path}`.", use.place, reason)
 
 
-def _plain_results(formula: Formula, definitions: Mapping[str, Definition]) -> Iterator[tree.Number]:
-    """The bare numbers that a formula can give as they stand."""
-    waiting, seen = [formula], set()
-    while waiting:
-        if (part := waiting.pop()) in seen:
-            continue
-        seen.add(part)
-        match part:
-            case tree.Number() if "%" not in part.text and "$" not in part.text:
-                yield part
-            case tree.Name() if part.name in definitions:
-                waiting.append(definitions[part.name].formula)
-            case tree.Cases():
-                waiting += [*(then for _, then in part.cases), part.otherwise]
-            case tree.Amended():
-                waiting += [part.new, part.old]
-            case tree.Dated():
-                waiting += tree.children(part)
-
-
-def _report_missing_percent(number: tree.Number, problems: Problems) -> None:
-    message = f"As a rate, {number.text} is {float(number.value):,.0%}."
-    problems.error(
-        message, number.place, f"Write `{number.text}%`, or `{float(number.value * 100):g}%` if that is meant."
-    )
-
-
-def _check_percent_signs_kept(definition: Definition, checker: Checker) -> None:
-    """Setting a rate of 3% to `7.5` is a slip, though a bare number may be a rate."""
-    if not definition.arguments and checker.definition(definition) == units.RATE:
-        for number in _plain_results(definition.formula, {}):
-            if number.value >= 2:
-                _report_missing_percent(number, checker.problems)
-
-
 def _check_names(plan: Plan, problems: Problems) -> None:
     taken: dict[str, Place] = {}
     for path, place in plan.base.places.items():
         group, _, name = path.partition(".")
         if group in (*NAMED_GROUPS, *DATA_GROUPS, "accounts") and name and "." not in name:
-            if name in RESERVED or name.lower() in _WORDS or (name in FUNCTIONS and path in plan.base.arguments):
+            if name in RESERVED or name.lower() in _WORDS or (name in _FIRST_FUNCTIONS and path in plan.base.arguments):
                 problems.error(f"`{name}` is a built-in name.", place, "Choose another.")
             elif name in taken:
                 problems.error(f"The name `{name}` is also given at {taken[name]}.", place, "Rename one.")
@@ -132,16 +97,6 @@ def _check_basis(plan: Plan, problems: Problems) -> None:
             if isinstance(part, tree.Call) and part.name == "annuity":
                 remedy = "Add `actuarial_basis` to the plan, with `interest` and `mortality`."
                 problems.error("`annuity` needs the plan's own interest and mortality.", part.place, remedy)
-
-
-def definitions_reached(formulas: Collection[Formula], definitions: Mapping[str, Definition]) -> set[str]:
-    reached: set[str] = set()
-    waiting = list(formulas)
-    while waiting:
-        new = (tree.names_in(waiting.pop()) & definitions.keys()) - reached
-        reached |= new
-        waiting += [definitions[name].formula for name in new]
-    return reached
 
 
 def _warn_of_unused_changes(plan: Plan, problems: Problems) -> None:

@@ -94,3 +94,13 @@ def why_unavailable(name: str, path: str) -> str | None:
     allowed |= {"years_in_pay": allowed["benefit"], "pension_start_date": allowed["benefit"]}
     allowed |= {"original_allowance": allowed["allowance"]}
     return None if allowed.get(name, True) else f"It can be used only {_WHERE[name]}."
+
+
+def definitions_reached(formulas: Collection[Formula], definitions: Mapping[str, Definition]) -> set[str]:
+    reached: set[str] = set()
+    waiting = list(formulas)
+    while waiting:
+        new = (tree.names_in(waiting.pop()) & definitions.keys()) - reached
+        reached |= new
+        waiting += [definitions[name].formula for name in new]
+    return reached

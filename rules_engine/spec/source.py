@@ -1,6 +1,7 @@
 """Opening any of our YAML files: its kind, its format version, its schema, and what it marks as inferred."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from rules_engine.errors import Place, Problems, error, suggest
@@ -29,7 +30,7 @@ class Source:
     document: Mapping
     file: InputFile
 
-    @property
+    @cached_property
     def inferences(self) -> tuple[Inference, ...]:
         found = []
         for path, node in walk(self.document):

@@ -18,10 +18,11 @@ from rules_engine.spec.document import Mapping, Node, Scalar
 from rules_engine.spec.formulas import read_formula
 from rules_engine.spec.names import CENSUS_COLUMNS, RESERVED, facts_used, vocabulary_of, why_unavailable
 from rules_engine.spec.plan import Plan, amended
-from rules_engine.spec.provisions import Provisions, default_of, schema_of
+from rules_engine.spec.provisions import Provisions, default_of, is_within, schema_of
 from rules_engine.spec.source import Inference, Source, open_source
 from rules_engine.spec.versions import Reference, load_plan, with_bills
 
+_MERGED = ("tables", "mortality", "rates")
 _NOT_FORMULAS = ("format", "assumptions", "title", "based_on", "price_index")
 
 
@@ -52,7 +53,14 @@ class Valuation:
 
     @property
     def inferences(self) -> tuple[Inference, ...]:
-        return (*self.plan.inferences, *(found for source in self.sources for found in source.inferences))
+        found, replaced = list(self.plan.inferences), set[str]()
+        for source in self.sources:
+            own = source is self.sources[0]
+            found += [one for one in source.inferences if not any(is_within(one.subject, path) for path in replaced)]
+            layer = source.document.mapping("assumptions") if own else source.document
+            replaced |= {key for key in layer.entries if key not in _MERGED}
+            replaced |= {f"{group}.{key}" for group in _MERGED for key in layer.mapping(group).entries}
+        return tuple(found)
 
     def assumption(self, name: str) -> Formula:
         return self.assumptions.get(f"assumptions.{name}") or default_of(f"assumptions.{name}", self.place)
@@ -69,9 +77,11 @@ class Valuation:
     def without(self, changes: Collection[Change]) -> "Valuation":
         return replace(self, plan=self.plan.without(changes)) if changes else self
 
-    def with_bills(self, bills: Iterable[Reference | Bill]) -> "Valuation":
-        plan = with_bills(self.plan, bills)
+    def with_plan(self, plan: Plan) -> "Valuation":
         return self if plan is self.plan else _checked(replace(self, plan=plan), Problems())
+
+    def with_bills(self, bills: Iterable[Reference | Bill]) -> "Valuation":
+        return self.with_plan(with_bills(self.plan, bills))
 
 
 def load_valuation(reference: Reference) -> Valuation:

@@ -13,6 +13,8 @@ _FALSE_INDENT = re.compile(
     "^ *(?:- +)?([\t\xa0\u2000-\u200b\u202f\u3000\ufeff])\\s*[^\\s#]|^[- ]*[\\w.()]+:([\xa0\u202f])"
 )
 
+_FALSE_DASH = re.compile(r" *([‐‑‒–—−•]) +(?:\w+:|\{)")
+
 _INDENT = "Line it up with the keys or list items beside it. Text that starts with a quote must end with one."
 _HINTS = (
     ("mapping values are not allowed", "A colon stands where no key can be.",
@@ -44,6 +46,13 @@ def check_characters(lines: list[str], file: str) -> None:
             name = "tab" if match[group] == "\t" else unicodedata.name(match[group]).lower()
             place = Place(file, number, match.start(group) + 1, 1, line)
             problems.error(f"A {name} stands where spaces are needed.", place, "Indent with ordinary spaces.")
+        if match := _FALSE_DASH.match(line):
+            place = Place(file, number, match.start(1) + 1, 1, line)
+            problems.error(
+                f"A list item cannot start with `{match[1]}` ({unicodedata.name(match[1]).lower()}).",
+                place,
+                "Type `-`.",
+            )
     problems.raise_errors()
 
 

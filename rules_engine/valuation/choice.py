@@ -7,6 +7,7 @@ from rules_engine.formula import expression as ex
 from rules_engine.formula.algebra import map_cases
 from rules_engine.formula.expression import Expr
 from rules_engine.formula.values import text_code
+from rules_engine.spec.names import facts_used
 from rules_engine.valuation.folding import NEEDED, Term
 from rules_engine.valuation.life import BENEFIT, DEFERRED, DISABLED, RETIRED, SURVIVOR, Life
 from rules_engine.valuation.pensions import Aftermath
@@ -46,6 +47,9 @@ def options_on(reader: MemberReader, event: str, needed: Expr) -> tuple[list[Opt
     for rule in terms:
         take_up = reader.provision(f"{rule}.take_up", absent=NO_TAKE_UP)
         is_elective = map_cases(take_up, lambda share: ex.NO if share == NO_TAKE_UP else ex.YES)
+        written = rules.plan.formula(f"{rule}.take_up")
+        if rules.variation.take_up != 1 and "take_up" not in facts_used(written, rules.plan.definitions):
+            take_up = ex.least(ex.multiply(take_up, ex.number(rules.variation.take_up)), ex.ONE)
         elected[rule] = ex.where(ex.all_of(is_open[rule], is_elective), take_up, ex.ZERO)
         free[rule] = ex.all_of(is_open[rule], ex.negate(is_elective))
     best = _most_valuable({rule: (free[rule], terms[rule]) for rule in terms if free[rule] != ex.NO})

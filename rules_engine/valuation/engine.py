@@ -25,6 +25,8 @@ from rules_engine.valuation.workshop import Workshop
 
 # Amounts of the first year that are added up along with the liabilities.
 _FIRST_YEAR = ("member", "employer", "offsetting", "insured", "without benefit")
+# No real plan comes near this, at any likely rate of interest.
+_MOST_YEARS_OF_PAY = 50
 
 
 @dataclass(frozen=True)
@@ -243,6 +245,12 @@ def _warnings(valuation: Valuation, group: Group, valued: _Valued) -> Iterator[P
     if (paid := valued.first_year.get("member")) is not None and (over := paid > census.columns["pay"] + 0.005).any():
         message = f"The member at {census.place(int(over.argmax()))} contributes more than all of pay."
         yield warning(message, valuation.plan.place_of("contributions"), "Check for a rate written without its % sign.")
+    payroll, worth = census.columns["pay"] @ group.count, valued.by_member[2] @ group.count
+    if group.status == "active" and 0 < _MOST_YEARS_OF_PAY * payroll < worth:
+        message = f"Active members' benefits are worth {worth / payroll:,.0f} times their yearly pay."
+        yield warning(
+            message, valuation.plan.place_of("benefits"), "Check for a rate without its % sign, and that pay is yearly."
+        )
     if valued.negative:
         (_, benefit, part), row = valued.negative
         message = f"The {part.replace('_', ' ')} of the member at {census.place(row)} is worth less than nothing."

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import math
 from fractions import Fraction
 from itertools import pairwise
 
@@ -56,7 +57,7 @@ def _from_file(node: Mapping) -> tuple[list[tuple[Scalar, Scalar]], tuple[InputF
 def with_past_inflation(assumed: Expr, year: Expr, origin: Fraction, prices: dict[int, float]) -> Expr:
     """The assumed rate, but the recorded one in the plan years before the valuation date that the prices span."""
     middles = np.array(list(prices)) + 0.5
-    years = [back for back in range(-limits.OLDEST_AGE, 1) if middles[0] <= origin + back <= middles[-1]]
+    years = list(range(math.ceil(middles[0] - origin), min(math.floor(middles[-1] - origin), 0) + 1))
     if len(years) < 2:
         return assumed
     levels = np.exp(np.interp([float(origin + back) for back in years], middles, np.log(list(prices.values()))))

@@ -200,7 +200,8 @@ class MemberReader(Reader):
         if rules.valuation and (history := rules.valuation.price_history):
             prices, inputs = rules.workshop.once(("prices", history.place), lambda: read_prices(history))
             rules.workshop.note(inputs)
-            rate = with_past_inflation(rate, YEAR, rules.origin, prices)
+            assumed, key = rate, ("inflation", rate, history.place)
+            rate = rules.workshop.once(key, lambda: with_past_inflation(assumed, YEAR, rules.origin, prices))
         return self._growth("prices", rate, ex.subtract(self.day, self.life.origin))
 
     def _balance(self, account: str, place: Place) -> Expr:
