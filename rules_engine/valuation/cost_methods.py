@@ -99,10 +99,10 @@ class ServiceProrate(CostMethod):
 
     def normal_costs(self, run: Run, years: int) -> Array:
         costs, count = np.zeros(FLOW_YEARS), len(self.values)
-        for hired, exits in enumerate(run.by_start_and_year(self._products[count:]).swapaxes(0, 1)):
-            later = np.cumsum(exits[:count].sum(axis=0)[::-1])[::-1]
-            costs[hired:-1] += later[hired + 1 :]
-            costs[hired] += exits[count:].sum() if run.group.start is not None else 0
+        exits = run.by_start_and_year(self._products[count:], into=np.eye(2).repeat(count, axis=1))
+        for hired, (yearly, at_once) in enumerate(exits.swapaxes(0, 1)):
+            costs[hired:-1] += np.cumsum(yearly[::-1])[::-1][hired + 1 :]
+            costs[hired] += at_once.sum() if run.group.start is not None else 0
         return costs / self.discounts()
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields, replace
 from itertools import product
 
 from rules_engine.formula import expression as ex
-from rules_engine.formula.algebra import hoist, proportional_form, substitute, substitution, uses
+from rules_engine.formula.algebra import hoist, proportional_form, subexpressions, substitute, substitution, uses
 from rules_engine.formula.expression import Expr
 from rules_engine.valuation.life import member_symbols
 from rules_engine.valuation.rules import Rules
@@ -23,6 +23,7 @@ NEEDED = ex.Symbol("needed")
 
 _UNIT = ex.Symbol("unit")
 _MONEY = ("amount", "first_allowance", "increase", "funded_increase")
+_INNER = frozenset({SINCE_EXIT, ALLOWANCE, FUNDED_ALLOWANCE})
 _MOST_TIERS = 3
 
 
@@ -84,7 +85,7 @@ def _personal_conditions(expression: Expr) -> list[Expr]:
 def fold(rules: Rules, payout: Payout, part: str, rule: str) -> list[Term]:
     if payout.amount == ex.ZERO or payout.at_start == payout.at_end == ex.ZERO:
         return []
-    inner, settled = hoist(_expressions(payout), {SINCE_EXIT, ALLOWANCE, FUNDED_ALLOWANCE}, "settled")
+    inner, settled = hoist(_with_waits(_expressions(payout)), _INNER, "settled")
     payout = Payout(*inner)
     if payout.first_allowance.is_Rational and payout.first_allowance != ex.ZERO:
         settled[first := ex.Symbol("first allowance")] = payout.first_allowance
@@ -113,6 +114,20 @@ def fold(rules: Rules, payout: Payout, part: str, rule: str) -> list[Term]:
 
 
 _NO_ALLOWANCE = {ALLOWANCE: ex.ZERO, FUNDED_ALLOWANCE: ex.ZERO}
+
+
+def _with_waits(expressions: list[Expr]) -> list[Expr]:
+    """Each test of a date, an age or the years in pay becomes a wait in whole years from the exit.
+
+    Every exit after a threshold then has the same wait, which is none, and so shares one annuity.
+    """
+    waits = {}
+    for part in subexpressions(expressions):
+        if isinstance(part, ex.AtLeast) and uses(part.args[0], {SINCE_EXIT}):
+            to_go = ex.add(ex.subtract(part.args[1], part.args[0]), SINCE_EXIT)
+            if not uses(to_go, _INNER):
+                waits[part] = ex.at_least(SINCE_EXIT, ex.greatest(ex.ceiling(to_go), ex.ZERO))
+    return list(map(substitution(waits), expressions)) if waits else expressions
 
 
 def _tabled(rules: Rules, payout: Payout, keys: tuple[Expr, ...]) -> TabledStream:

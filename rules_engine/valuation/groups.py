@@ -84,10 +84,14 @@ class Run:
         with self._located():
             yield from self.summation(products).by_member(replace(self.population, service_years=service_years))
 
-    def by_start_and_year(self, products: Sequence[Product], columns: dict[str, Array] | None = None) -> Array:
+    def by_start_and_year(
+        self, products: Sequence[Product], columns: dict[str, Array] | None = None, into: Array | None = None
+    ) -> Array:
+        """For each product, or for each sum of products that a row of `into` picks out."""
         population = replace(self.population, columns={**self.population.columns, **(columns or {})})
+        into = np.eye(len(products)) if into is None else into
         with self._located():
-            return self.summation(products).by_start_and_year(population, self.group.count, FLOW_YEARS)
+            return self.summation(products).by_start_and_year(population, self.group.count, FLOW_YEARS, into)
 
     def payments(self, items: Sequence[Item]) -> Array:
         """Expected benefits at the start and at the end of each year."""
@@ -105,10 +109,10 @@ class Run:
         lifted, shared_values = staged.for_cohorts(population)
         by_cohort = np.zeros((len(streams), len(cohorts), int(population.years.max())))
         with self._located():
-            for block, values in self.summation(weights).by_cell(population) if weights else ():
+            for block, values in self.summation(weights).by_cell(population, belongs) if weights else ():
                 given = dict(zip(needed, staged.for_block(population, lifted, block), strict=True))
                 year = cohorts.start[block.cohorts] + np.arange(block.years)[:, None]
-                by_stream = np.tensordot(belongs, values, 1) * self.group.count[block.members]
+                by_stream = values * self.group.count[block.members]
                 firsts = np.flatnonzero(np.diff(block.cohorts, prepend=-1))
                 for index, ((stream, arguments), weight) in enumerate(zip(streams, by_stream, strict=True)):
                     if stream and member_symbols(*arguments):

@@ -7,6 +7,7 @@ from rules_engine.data.tables import RateTable
 from rules_engine.errors import Problem
 from rules_engine.formula import expression as ex
 from rules_engine.formula.expression import Array, Expr
+from rules_engine.valuation.streams import distinct
 
 # Twelve payments in advance are worth this much of one at the start of the year, and the rest of one at its end.
 MONTHLY_SHARE_AT_START = ex.divide(ex.number(13), ex.number(24))
@@ -40,13 +41,15 @@ class PlanAnnuity(ex.Function):
     def __init__(self, table: RateTable) -> None:
         super().__init__("annuity")
         self.table = table.closed()
+        self._last: tuple[Array, Array] | None = None
 
     def __call__(self, *arguments: Array) -> Array:
         age, starting_age, *basis = arguments
         starting_age = np.maximum(starting_age, age)
-        columns = np.broadcast_arrays(*basis)
-        bases, which = np.unique(np.stack([column.ravel() for column in columns]), axis=1, return_inverse=True)
-        factors, which = self._factors(*bases), which.reshape(columns[0].shape)
+        bases, which = distinct(basis)
+        if self._last is None or not np.array_equal(self._last[0], bases):
+            self._last = np.array(bases), self._factors(*(column[0] for column in bases))
+        factors = self._last[1]
         total = np.zeros(())
         for whole_age, age_weight in _either_side(age):
             for whole_start, start_weight in _either_side(starting_age):

@@ -149,31 +149,36 @@ class Summation:
                 sums[indices] = output
             yield block.members, sums if np.isfinite(sums).all() else self.with_care(population, block).sum(axis=1)
 
-    def by_start_and_year(self, population: Population, scale: Array, years: int) -> Array:
-        """Each product's sum over the members, each times `scale`, by their first year and by the year itself."""
+    def by_start_and_year(self, population: Population, scale: Array, years: int, into: Array) -> Array:
+        """The sums over the members, each times `scale`, by their first year and by the year itself."""
         starts = int(population.cohorts.start.max()) + 1
-        totals = np.zeros((len(self.products), starts * years))
-        for block, values in self.by_cell(population):
-            cell = (population.cohorts.start[block.cohorts] * (years + 1) + np.arange(block.years)[:, None]).astype(
-                np.intp
-            )
+        totals = np.zeros((len(into), starts * years))
+        for block, values in self.by_cell(population, into):
+            first = population.cohorts.start[block.cohorts].astype(np.intp)
+            cell = first * (years + 1) + np.arange(block.years)[:, None]
             for total, value in zip(totals, values, strict=True):
                 scaled = value @ scale[block.members, None] if len(block.cohorts) == 1 else value * scale[block.members]
                 total += np.bincount(cell.ravel(), scaled.ravel(), len(total))[: len(total)]
-        return totals.reshape(len(self.products), starts, years)
+        return totals.reshape(len(into), starts, years)
 
-    def by_cell(self, population: Population) -> Iterator[tuple[Block, Array]]:
-        """For each block: each product, by year and member."""
-        for block, outputs, weights in self._blocks(self._cell_by_cell, population):
-            values = np.empty((len(self.products), block.years, len(block.members)))
+    def by_cell(self, population: Population, into: Array) -> Iterator[tuple[Block, Array]]:
+        """For each block, by year and member: the sums of products that the rows of `into` pick out."""
+        shares = [into[:, indices] for indices in self._groups.values()]
+        rows = [np.flatnonzero(share.any(axis=1)) for share in shares]
+        mixes = [share[used] for share, used in zip(shares, rows, strict=True)]
+        for block, outputs, weights in self._blocks(self._cell_by_cell, population, mixes):
+            values = np.zeros((len(into), block.years, len(block.members)))
             with np.errstate(all="ignore"):
-                for indices, shared, cell, factor in zip(
-                    self._groups.values(), weights, outputs[::2], outputs[1::2], strict=True
-                ):
-                    values[indices] = shared.transpose(1, 2, 0) * (cell * factor)
-            yield block, values if np.isfinite(values).all() else self.with_care(population, block)
+                for used, shared, cell, factor in zip(rows, weights, outputs[::2], outputs[1::2], strict=True):
+                    personal = cell * factor
+                    for position, row in enumerate(used):
+                        values[row] += shared[:, position].T * personal
+            is_sound = np.isfinite(values).all()
+            yield block, values if is_sound else np.tensordot(into, self.with_care(population, block), 1)
 
-    def _blocks(self, staged: Staged, population: Population) -> Iterator[tuple[Block, list[Array], list[Array]]]:
+    def _blocks(
+        self, staged: Staged, population: Population, mixes: Sequence[Array] = ()
+    ) -> Iterator[tuple[Block, list[Array], list[Array]]]:
         lifted, parts = staged.for_cohorts(population)
         by_group = []
         for indices in self._groups.values():
@@ -181,6 +186,8 @@ class Summation:
             for position, index in enumerate(indices):
                 weights, value = self._shared_parts[index]
                 by_group[-1][:, position] = _product([parts[weight] for weight in weights], parts[value]).T
+        with np.errstate(all="ignore"):
+            by_group = [mix @ group for mix, group in zip(mixes, by_group, strict=True)] if mixes else by_group
         for block in tracked(list(population.cohorts.blocks(population.years)), "Valuing members"):
             shared = [group[block.cohorts, :, : block.years] for group in by_group]
             yield block, staged.for_block(population, lifted, block, *shared), shared

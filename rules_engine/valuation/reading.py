@@ -79,10 +79,10 @@ class MemberReader(Reader):
         rules = self.rules
         opens, closes = window(timing, self.trigger if rules.valuation else Trigger.ANY_DAY, rules.origin)
         # Settling what is past here leaves only the law that still matters in the expression.
-        ahead = self.trigger is not Trigger.ANY_DAY and not rules.looks_back
-        opened = ex.YES if ahead and opens <= rules.origin else ex.at_least(self.law, ex.number(opens))
+        first = None if self.trigger.value is None or rules.looks_back else rules.origin + self.trigger.value
+        opened = ex.YES if first and opens <= first else ex.at_least(self.law, ex.number(opens))
         closed = ex.at_least(self.closing, ex.number(closes)) if closes else ex.NO
-        dated = ex.NO if ahead and closes and closes <= rules.origin else ex.all_of(opened, ex.negate(closed))
+        dated = ex.NO if first and closes and closes <= first else ex.all_of(opened, ex.negate(closed))
         if dated == ex.NO or timing.applies_to is None:
             return dated
         return ex.all_of(dated, self._applies(timing, timing.applies_to))

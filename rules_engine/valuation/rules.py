@@ -9,6 +9,7 @@ from functools import cached_property
 from rules_engine.errors import Place, Problem, error
 from rules_engine.formula import expression as ex
 from rules_engine.formula import tree
+from rules_engine.formula.algebra import substitute
 from rules_engine.formula.expression import Expr
 from rules_engine.formula.faults import find_fault
 from rules_engine.formula.reader import Record
@@ -25,6 +26,7 @@ from rules_engine.valuation.workshop import Workshop
 
 AFTER_EXIT = ("survivors", "increases", "one_time_payments")
 AT_WORK = (*AFTER_EXIT, "benefits", "contributions", "mandatory_retirement", "vested")
+_SOME_DAY, _UNSET = ex.Symbol("some day"), ex.Symbol("unset")
 _ALWAYS_USED = ("accounts", "actuarial_basis")
 
 
@@ -65,6 +67,7 @@ class Rules:
         self.record = Record(places=self.workshop.places)
         self.tables = plan.base.tables | (valuation.tables if valuation else {})
         self._fingerprints: dict[tuple[str, ...], Hashable] = {}
+        self._settings: dict[str, tuple[Expr, dict[int, str]]] = {}
         self._readers: dict[tuple[object, ...], MemberReader] = {}
 
     def reader(
@@ -128,10 +131,13 @@ class Rules:
         closed = table.closed if factor == 1 else lambda: table.scaled(float(factor)).closed()
         return self.workshop.once(("mortality", table, factor), lambda: TableRates(closed()))
 
-    def for_whole_plan(self, day: datetime.date | None = None) -> MemberReader:
+    @cached_property
+    def _nobody(self) -> Life:
         nobody = ex.undefined(Problem("This cannot depend on the member.", self.place, "Give one value for all."))
-        life = Life(self.today, nobody, nobody, nobody, nobody, nobody)
-        return self.reader(life, ex.number(date_number(day)) if day else self.today)
+        return Life(self.today, nobody, nobody, nobody, nobody, nobody)
+
+    def for_whole_plan(self, day: datetime.date | None = None) -> MemberReader:
+        return self.reader(self._nobody, ex.number(date_number(day)) if day else self.today)
 
     def exact(self, expression: Expr) -> Fraction:
         """The value of an expression that has no symbols, or the error that it holds."""
@@ -150,8 +156,12 @@ class Rules:
 
     def setting(self, path: str, day: datetime.date) -> Fraction | str | None:
         """A provision for the whole plan, such as a funding rule, on a day. None if the plan does not give it."""
-        formula, unset = self.plan.formula(path), ex.Symbol("unset")
-        if (value := self.for_whole_plan(day).read(formula, absent=unset)) == unset:
-            return None
-        words = {text_code(part.value): part.value for part in tree.parts(formula) if isinstance(part, tree.Text)}
-        return words.get(int(self.exact(value)), self.exact(value))
+        if path not in self._settings:
+            formula = self.plan.formula(path)
+            words = {text_code(part.value): part.value for part in tree.parts(formula) if isinstance(part, tree.Text)}
+            self._settings[path] = self.reader(self._nobody, _SOME_DAY).read(formula, absent=_UNSET), words
+        value, words = self._settings[path]
+        value = (
+            substitute(value, {_SOME_DAY: ex.number(date_number(day))}) if value.args or value == _SOME_DAY else value
+        )
+        return None if value == _UNSET else words.get(int(self.exact(value)), self.exact(value))

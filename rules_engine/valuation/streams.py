@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from types import MappingProxyType
 
 import numpy as np
 
@@ -23,6 +24,8 @@ FUNDED_ALLOWANCE = ex.Symbol("allowance paid by the fund")
 
 FLOW_YEARS = limits.PROJECTION_YEARS + 2 * limits.OLDEST_AGE + 2
 _KEYS_AT_ONCE = 512
+_TABLES_KEPT = 4
+_ROOM = 50_000
 
 
 @dataclass(frozen=True)
@@ -78,16 +81,34 @@ def distinct(arguments: Sequence[Array]) -> tuple[list[Array], Array]:
     shape = np.broadcast_shapes(*(argument.shape for argument in arguments))
     codes, room = np.zeros(shape, np.int64), 1
     for argument in (argument for argument in arguments if argument.size > 1):
-        values, which = np.unique(argument, return_inverse=True)
-        if room * len(values) > 2**62:
-            codes, room = np.unique(codes, return_inverse=True)[1].reshape(shape), codes.size
-        codes, room = codes * len(values) + which.reshape(argument.shape), room * len(values)
-    _, first, which = np.unique(codes, return_index=True, return_inverse=True)
-    return [np.broadcast_to(argument, shape).ravel()[first][None, :] for argument in arguments], which.reshape(shape)
+        which, count = _numbered(argument)
+        if room * count > _ROOM:
+            codes, room = _numbered(codes)
+        codes, room = codes * count + which, room * count
+    if room > _ROOM:
+        codes, room = _numbered(codes)
+    cell_of = np.full(room, -1)
+    cell_of[codes.ravel()] = np.arange(codes.size)
+    is_used = cell_of >= 0
+    cells = np.unravel_index(cell_of[is_used], shape or (1,))
+    keys = [np.broadcast_to(argument, shape or (1,))[cells][None, :] for argument in arguments]
+    return keys, np.asarray((np.cumsum(is_used) - 1)[codes])
+
+
+def _numbered(values: Array) -> tuple[Array, int]:
+    """Whole numbers that tell the values apart, and a bound on them. Ages and years need no sorting."""
+    values = values.view(np.uint8) if values.dtype.kind == "b" else values
+    least, most = values.min(), values.max()
+    if most - least < 200 and ((whole := (values - least).astype(np.int64)) + least == values).all():
+        return whole, int(most - least) + 1
+    found, which = np.unique(values, return_inverse=True)
+    return which.reshape(values.shape), len(found)
 
 
 class TabledStream(Stream):
     """For increases that are linear in the allowance. Each distinct case is worked out once, for all years at once."""
+
+    _tables: Mapping[bytes, Array] = MappingProxyType({})
 
     @cached_property
     def _program(self) -> Program:
@@ -114,11 +135,14 @@ class TabledStream(Stream):
 
     def __call__(self, *arguments: Array) -> Array:
         keys, which = distinct(arguments)
-        values = np.empty(int(which.max()) + 1)
-        for some, at_start, at_end in self._payments(keys, len(values)):
-            discounts = self.discount ** np.arange(len(at_start))
-            values[some] = discounts @ at_start + (self.discount * discounts) @ at_end
-        return values.take(which)
+        # The same table is wanted for liabilities and for normal costs, and again for each section of a bill.
+        if (name := b"".join(key.tobytes() for key in keys)) not in self._tables:
+            values = np.empty(int(which.max()) + 1)
+            for some, at_start, at_end in self._payments(keys, len(values)):
+                discounts = self.discount ** np.arange(len(at_start))
+                values[some] = discounts @ at_start + (self.discount * discounts) @ at_end
+            self._tables = dict([*self._tables.items(), (name, values)][-_TABLES_KEPT:])
+        return self._tables[name].take(which)
 
     def flows(self, weight: Array, exit_year: Array, *arguments: Array) -> Array:
         flows, paid = np.zeros((2, FLOW_YEARS)), weight != 0
