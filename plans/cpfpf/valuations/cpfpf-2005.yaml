@@ -11,12 +11,16 @@ census:
     - data/2005-in-pay.csv
   fill:
     pay:
+      inferred: >-
+        Pensioners have 60% of final compensation, as on retiring at 25 years. The report values the amounts of listed
+        beneficiaries, which it does not print, so every spouse is given Appendix A's share of that pay, or the minimum.
       value: benefit / 60%
-      inferred: The report does not give pensioners' final pay.
-    original_benefit: benefit
+    original_benefit:
+      note: Increases are paid from outside the fund, so the report's amounts have none in them.
+      value: benefit
     years_in_pay:
-      value: max(age - 60, 3)
-      inferred: The report does not say how long pensioners have been retired.
+      inferred: The report does not say when pensions began. They began by the mandatory age, and all are past the wait.
+      value: max(age - mandatory_age, 2)
 
 assumptions:
   based_on: cpfpf-2005-assumptions

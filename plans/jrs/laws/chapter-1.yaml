@@ -19,3 +19,8 @@ sections:
           2015-07-01: 5/7
           2016-07-01: 6/7
           2017-07-01: 100%
+
+examples:
+  # No member's benefit changes.
+  - {event: retirement, age: 70, service: 10, pay: 160000,
+     expect: {rule: full_retirement, pension: 120000, spouse_pension: 40000}}

@@ -65,3 +65,15 @@ sections:
           2016-07-01: 75% + 5% * 5/7
           2017-07-01: 75% + 5% * 6/7
           2018-07-01: 80%
+
+examples:
+  # Refunds of 3% a year before the law; of 3% plus 2/7 and then 3/7 of 9%; and of 12% once it is phased in.
+  - {event: withdrawal, age: 50, service: 4, pay: 160000, hire_date: 2007-07-01,
+     expect: {rule: refund, lump_sum: 19200}}
+  - {event: withdrawal, age: 50, service: 2, pay: 160000, hire_date: 2012-07-01,
+     expect: {rule: refund, lump_sum: 19885.71}}
+  - {event: withdrawal, age: 50, service: 4, pay: 160000, hire_date: 2017-07-01,
+     expect: {rule: refund, lump_sum: 76800}}
+  # The first pension is as it was.
+  - {event: retirement, age: 70, service: 10, pay: 160000, date: 2012-07-01,
+     expect: {rule: full_retirement, pension: 120000}}

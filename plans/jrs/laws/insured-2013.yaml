@@ -13,3 +13,8 @@ sections:
     repeal: [survivors.death_benefit.lump_sum]
     add:
       survivors.death_benefit.insured_lump_sum: pensioner_death_benefit
+
+examples:
+  # No member's benefit changes.
+  - {event: retirement, age: 70, service: 10, pay: 160000,
+     expect: {rule: full_retirement, pension: 120000, spouse_pension: 40000}}

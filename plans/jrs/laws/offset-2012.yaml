@@ -11,3 +11,8 @@ sections:
   - title: Count the Chapter 78 increase against the State's normal cost
     set:
       contributions.chapter_78_increase.offsets_state_cost: yes
+
+examples:
+  # No member's benefit changes.
+  - {event: retirement, age: 70, service: 10, pay: 160000,
+     expect: {rule: full_retirement, pension: 120000, spouse_pension: 40000}}

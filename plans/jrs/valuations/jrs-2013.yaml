@@ -16,15 +16,42 @@ census:
       cite: Tables 2, 3 and 4
       inferred: The report does not define the grid's labels. These bands come from comparing it with Tables 3 and 4.
     - data/2013-in-pay.csv
-  fill:
+  fill:                                # the same in every valuation of this plan
     starts_at_age: 60
-    pay:
-      value: benefit / 75%
-      inferred: The report does not give pensioners' final pay.
-    original_benefit: benefit
     years_in_pay:
-      value: max(age - 66, 3)
-      inferred: The report does not say how long pensioners have been retired.
+      cite: Table 5
+      inferred: >-
+        Pensions began at Table 5's average ages (66, or 62 if disabled; survivors were 59 when the member retired),
+        and at least a year ago.
+      cases:
+        - {when: status == "disabled", then: "max(age - 62, 1)"}
+        - {when: status == "survivor", then: "max(age - 59, 1)"}
+        - {when: status == "retired", then: "max(age - 66, 1)"}
+        - otherwise: 0
+    original_benefit:
+      cite: N.J.S.A. 43:3B-7 and -5
+      inferred: >-
+        Today's pension less the statute's increases, which trail prices by two years and stop in June 2011.
+        For retirees this comes close to Table 5's average benefit at retirement.
+      value: >-
+        benefit / max(1 + cola_share * (as_of(min(date, 2011-06-28) - 2, price_index)
+        / as_of(pension_start_date, price_index) - 1), 1)
+    pay:
+      inferred: >-
+        Pensioners began on 75% of final salary. Deferred members have 30%, for 15 years, midway between vesting
+        and a full pension.
+      cases:
+        - {when: status == "deferred", then: benefit / 30%}
+        - otherwise: original_benefit / 75%
+    added_spouse_pension:
+      cite: Table 5 of the 2008, 2010 and 2013 reports
+      inferred: >-
+        A pensioner leaves a spouse 57% of the pension, which is what new survivors get, on average over the three
+        reports, as a share of retirees' pensions. Appendix A gives 33%, but omits the survivor options of 2002.
+      cases:
+        - when: status == "retired" or status == "disabled"
+          then: max(57% * benefit - spouse_share * pay, 0)
+        - otherwise: $0
 
 assumptions:
   based_on: jrs-2013-assumptions

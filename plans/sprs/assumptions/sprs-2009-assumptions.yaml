@@ -43,7 +43,13 @@ mortality: {retired: healthy, survivor: healthy, disabled: disabled_lives}
 rates:
   death: healthy
   accidental_death: death_on_duty
-  disability: ordinary_disablement
+  disability:
+    inferred: >-
+      The report does not say when ordinary disability stops. It stops at 25 years of service, from which a member
+      would take the larger special retirement.
+    cases:
+      - {when: service < 25, then: ordinary_disablement}
+      - otherwise: 0%
   accidental_disability: accidental_disablement
   withdrawal:
     cases:

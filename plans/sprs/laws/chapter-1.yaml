@@ -19,3 +19,7 @@ sections:
           2015-07-01: 5/7
           2016-07-01: 6/7
           2017-07-01: 100%
+
+examples:
+  # No member's benefit changes.
+  - {event: retirement, age: 50, service: 25, pay: 100000, expect: {rule: special_retirement, pension: 65000}}

@@ -60,3 +60,10 @@ sections:
           2016-07-01: 75% + 5% * 5/7
           2017-07-01: 75% + 5% * 6/7
           2018-07-01: 80%
+
+examples:
+  # Refunds of 7.5% a year before the rise, and of 9% after it.
+  - {event: withdrawal, age: 30, service: 4, pay: 100000, hire_date: 2007-10-01,
+     expect: {rule: refund, lump_sum: 30000}}
+  - {event: withdrawal, age: 30, service: 4, pay: 100000, hire_date: 2011-10-01,
+     expect: {rule: refund, lump_sum: 36000}}

@@ -18,3 +18,14 @@ sections:
     applies_to: hire_date > 2010-05-21
     set:
       definitions.final_compensation: average(compensation, 3)
+
+examples:
+  # The wage base was $106,800 to 2011, $117,000 in 2014, and $118,500 in 2015 and 2016. The pension is 2/3.
+  - {event: accidental_disability, age: 35, service: 7, pay: 150000, hire_date: 2010-05-21, expect: {pension: 100000}}
+  - {event: accidental_disability, age: 35, service: 7, pay: 150000, hire_date: 2010-05-22,
+     expect: {pension: 78666.67}}
+  # Under the wage base, pay of 100,000 that rose 25% a year was 80,000, 64,000 and 51,200 in the three years before.
+  - {event: accidental_disability, age: 35, service: 7, pay: 100000, hire_date: 2010-05-22, pay_growth: 25%,
+     expect: {pension: 43377.78}}
+  - {event: withdrawal, age: 30, service: 1, pay: 150000, hire_date: 2010-05-22,
+     expect: {rule: refund, lump_sum: 8010}}

@@ -19,14 +19,38 @@ census:
     - file: data/2009-children.csv
       inferred: The report gives no end ages. Children under 18 are paid until 18, and older ones, as students, until 24.
   fill:
-    starts_at_age: 55
-    pay:
-      value: benefit / 65%
-      inferred: The report does not give pensioners' final pay.
-    original_benefit: benefit
     years_in_pay:
-      value: max(age - 51, 3)
-      inferred: The report does not say how long pensioners have been retired.
+      cite: Table 5
+      inferred: >-
+        Pensions began at Table 5's average ages (51, or 40 if disabled; survivors were 47 when the member retired),
+        and at least a year ago.
+      cases:
+        - {when: status == "disabled", then: "max(age - 40, 1)"}
+        - {when: status == "survivor", then: "max(age - 47, 1)"}
+        - {when: status == "retired", then: "max(age - 51, 1)"}
+        - otherwise: 0
+    original_benefit:
+      cite: N.J.S.A. 43:3B-7 and -5
+      inferred: >-
+        Today's pension less the statute's increases, which trail prices by two years.
+        For retirees this comes close to Table 5's average benefit at retirement.
+      value: >-
+        benefit / max(1 + cola_share * (as_of(date - 2, price_index)
+        / as_of(pension_start_date, price_index) - 1), 1)
+    pay:
+      inferred: Pensioners began on 65% of final compensation, as in a special retirement at 25 years.
+      value: original_benefit / 65%
+    added_spouse_pension:
+      inferred: A spouse's pension has had the same increases as the member's.
+      cases:
+        - when: status == "retired" or status == "disabled"
+          then: spouse_share * pay * (benefit / original_benefit - 1)
+        - otherwise: $0
+    maintenance_share:
+      inferred: >-
+        Derived. The report does not give the maintenance allowance. The year's member contributions of $18.5 million
+        are 7.5% of 87% of the year's average payroll of $284 million.
+      value: 13%
 
 assumptions:
   based_on: sprs-2009-assumptions
