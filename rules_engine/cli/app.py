@@ -68,5 +68,8 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
     # Nearly every object lives to the end of the command, so frequent searches for garbage only cost time.
-    gc.set_threshold(200_000, 20, 20)
-    app()
+    gc.set_threshold(1_000_000, 10, 10)
+    try:
+        app()
+    finally:
+        gc.freeze()

@@ -66,6 +66,10 @@ class Cohorts:
         while len(small):
             depth = int(years[small[0]])
             count = max(int(np.searchsorted(np.cumsum(self.sizes[small]), BLOCK_CELLS // depth, side="right")), 1)
+            # Those with far fewer years to go get a shorter block, if that saves more than the block costs.
+            shorter = np.arange(count)[years[small[:count]] <= depth // 2]
+            if len(shorter) and self.sizes[small[shorter]].sum() * depth > 2 * _LEAST_CELLS_ALONE:
+                count = int(shorter[0])
             sharing, small = small[:count], small[count:]
             members = np.concatenate([self._members(cohort) for cohort in sharing])
             yield Block(members, np.repeat(sharing, self.sizes[sharing]), depth)

@@ -98,12 +98,31 @@ class Engine:
 
         return self.workshop.once(("groups", census), divide)
 
-    def active_model(self, basis: Basis, looks_back: bool = False) -> ActiveModel:
+    def active_model(self, basis: Basis, group: Group | None = None, looks_back: bool = False) -> ActiveModel:
+        """Its items are whole for the group, if one is given. Its career serves for any members."""
         rules = self.rules(basis, looks_back)
-        return self.workshop.once(("active model", rules.fingerprint(AT_WORK)), lambda: ActiveModel(rules))
 
-    def cost_method(self, basis: Basis) -> CostMethod:
-        model, method = self.active_model(basis), self.method(basis)
+        def model(lean: bool) -> ActiveModel:
+            return self.workshop.once(
+                ("active model", rules.fingerprint(AT_WORK), lean), lambda: ActiveModel(rules, lean)
+            )
+
+        if looks_back:
+            return model(lean=False)
+        lean = model(lean=True)
+        if group is None or not lean.left_out:
+            return lean
+        blocks = self._run(lean, group).by_member([lean.headcount, *lean.left_out])
+        is_reached = self.workshop.once(
+            ("reached", group, *lean.left_out), lambda: any(sums[1:].any() for _, sums in blocks)
+        )
+        return model(lean=False) if is_reached else lean
+
+    def _run(self, model: ActiveModel, group: Group) -> Run:
+        return self.workshop.once(("run", model, group), lambda: Run(group, model.rules, model.career.must_leave))
+
+    def cost_method(self, basis: Basis, group: Group | None = None) -> CostMethod:
+        model, method = self.active_model(basis, group), self.method(basis)
         if method not in COST_METHODS:
             raise error(f"There is no cost method `{method}`.", None, suggest(method, COST_METHODS))
 
@@ -145,7 +164,7 @@ class Engine:
             inactive = self.inactive_model(basis, group)
             key = ("valued", group, *inactive.items, *inactive.insured_claims)
             return self.workshop.once(key, lambda: _value_inactive(inactive, Run(group, self.rules(basis))))
-        method = self.cost_method(basis)
+        method = self.cost_method(basis, group)
         model = method.model
         others = [
             ("", model.headcount),
@@ -156,7 +175,7 @@ class Engine:
         others = [(name, product) for name, product in others if ex.ZERO not in (product.value, *product.weights)]
 
         def value() -> _Valued:
-            parts = method.measure(method.run(group), [product for _, product in others])
+            parts = method.measure(self._run(model, group), [product for _, product in others])
             return _gather(group, method.keys, method.into_lines, parts, [name for name, _ in others])
 
         return self.workshop.once(("valued", group, type(method), *method.all_items(), *others), value)
@@ -183,8 +202,8 @@ class Engine:
             if group.status != "active":
                 benefits += self._payments(Run(group, self.rules(basis)), self.inactive_model(basis, group))
                 continue
-            method = self.cost_method(basis)
-            run, model = method.run(group), method.model
+            method = self.cost_method(basis, group)
+            run, model = self._run(method.model, group), method.model
             benefits += self._payments(run, model)
             payroll = Product((model.career.present,), model.pay, "pay")
             others[0] = method.normal_costs(run, years)

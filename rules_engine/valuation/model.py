@@ -39,7 +39,12 @@ class Item:
 
 
 class ActiveModel:
-    def __init__(self, rules: Rules) -> None:
+    """A `lean` model leaves out the benefits of an event that has no rate and is only fallen back on.
+
+    It is right for the members for whom every product in `left_out` is zero, which is usually all of them.
+    """
+
+    def __init__(self, rules: Rules, lean: bool = False) -> None:
         self.rules, self.life = rules, census_life(rules.today, rules.plan.base.facts, complete=True)
         self.career = career = career_of(rules, self.life)
         self.discount = ex.power(ex.number(1 / (1 + rules.interest)), YEARS_ON)
@@ -47,13 +52,17 @@ class ActiveModel:
         self.items: list[Item] = []
         self.insured_claims: list[Product] = []
         self.retiring_without_benefit: list[Product] = []
+        self.left_out: list[Product] = []
         self._needed: dict[str, Expr] = {}
         # By the event whose benefits are taken: the event that happened, and whether it came down to that.
         arriving: dict[str, list[tuple[str, Expr]]] = {event: [(event, ex.YES)] for event in FALLS_BACK_TO}
         for event, fallback in FALLS_BACK_TO.items():
-            if causes := [
-                (cause, ends_here) for cause, ends_here in arriving[event] if career.leaving(cause) != ex.ZERO
-            ]:
+            causes = [(cause, ends_here) for cause, ends_here in arriving[event] if career.leaving(cause) != ex.ZERO]
+            if lean and career.leaving(event) == ex.ZERO:
+                self.left_out += [
+                    Product((career.leaving(cause), ends_here), ex.ONE, cause) for cause, ends_here in causes
+                ]
+            elif causes:
                 none_open = self._add_event(event, causes)
                 if fallback and none_open != ex.NO:
                     arriving[fallback] += [(cause, ex.all_of(ends_here, none_open)) for cause, ends_here in causes]
