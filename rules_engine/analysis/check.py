@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from rules_engine.analysis.member.examples import run_examples
 from rules_engine.analysis.result import Provenance, Result, provenance_of
 from rules_engine.analysis.study import Bills, Study, listed
-from rules_engine.errors import Problem, Problems
+from rules_engine.errors import Problem, Problems, warning
 from rules_engine.files import InputFile
 from rules_engine.spec.bill import read_bill
 from rules_engine.spec.catalog import find_file
@@ -47,9 +47,13 @@ def _check_one(reference: str, problems: Problems) -> tuple[InputFile, ...]:
         result = study.computed(study.basis()) if has_census else study.on_published(study.basis())
         problems.add(*result.warnings)
         return result.provenance.inputs
-    plan = with_bills(plan_amended_by(read_bill(path, problems)), [path]) if kind == "bill" else load_plan(reference)
+    if kind == "bill" and not (bill := read_bill(path, problems)).amends:
+        message = "This bill does not say which plan it amends, so only its form is checked."
+        problems.add(warning(message, bill.place, "Add `amends:` with the plan's name."))
+        return (bill.source.file,)
+    plan = with_bills(plan_amended_by(bill), [path]) if kind == "bill" else load_plan(reference)
     problems.add(*plan.warnings)
     workshop = Workshop()
-    for bill in list(plan.bills) if plan.bills else [None, *plan.laws]:
-        run_examples(plan, bill, problems, workshop)
+    for source in list(plan.bills) if plan.bills else [None, *plan.laws]:
+        run_examples(plan, source, problems, workshop)
     return plan.inputs
