@@ -6,8 +6,9 @@ from typing import Literal, TypeAlias
 
 from rules_engine.report.plots import Plot
 
-# `year` is a calendar year and `years` a length of time. `change` is dollars that show their sign.
-Kind = Literal["text", "dollars", "cents", "change", "rate", "factor", "count", "years", "year", "date"]
+# `year` is a calendar year and `years` a length of time. `change` is dollars that show their sign, and `points`
+# a change in a rate.
+Kind = Literal["text", "dollars", "cents", "change", "rate", "points", "factor", "count", "years", "year", "date"]
 
 
 @dataclass(frozen=True)
@@ -31,8 +32,8 @@ class Column:
 class Table:
     """`strong` holds the positions of rows to stress, such as totals; -1 is the last.
 
-    A CSV file gets the table that is `main`, or else the first. A page shows dollars to the nearest `rounded_to`,
-    while a workbook keeps them whole. `name` is a shorter title, for a sheet's tab.
+    A CSV file gets the table that is `main`, or else the first. A page shows dollars to `digits` significant
+    digits, if that is given, while a workbook keeps them whole. `name` is a shorter title, for a sheet's tab.
     """
 
     title: str
@@ -41,7 +42,7 @@ class Table:
     strong: tuple[int, ...] = ()
     note: str = ""
     main: bool = False
-    rounded_to: float = 1
+    digits: int = 0
     name: str = ""
 
     def cells(self, row: tuple[Value, ...]) -> list[Cell]:

@@ -1,5 +1,6 @@
 """Blocks that several reports share."""
 
+import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import Any
@@ -26,6 +27,16 @@ _WORDS = {
     "monthly": "monthly payments (13/24 of each year's at its start, 11/24 at its end)",
     "yearly": "yearly payments in advance",
 }
+_PLAIN_VALUE = re.compile(r"[-+$\d.,%/ ]{1,16}|[A-Za-z]{1,16}")
+_SUBJECTS = (
+    (r"married", "share married"),
+    (r"husband_older_by", "years by which husbands are older"),
+    (r"census(\.files.*)?", "census"),
+    (r"census\.fill\.(.+)", r"\1, where the census lacks it"),
+    (r"tables\.(.+)", "the table \u201c\\1\u201d"),
+    (r"rates\.(.+)", r"rates of \1"),
+    (r"(?:parameters|definitions|member_facts|benefits|funding)\.(.+)", r"\1"),
+)
 
 
 def describe_methods(methods: Methods) -> str:
@@ -38,6 +49,12 @@ def describe_methods(methods: Methods) -> str:
     return f"{method}; {interest}; {_WORDS[methods.exits]}; {_WORDS[methods.payments]}."
 
 
+def liabilities_from(methods: Methods) -> str:
+    """The short form of `describe_methods`, for a heading."""
+    source = "The actuary's published liabilities" if methods.liability == "published" else spaced(methods.cost_method)
+    return f"{source}, at {methods.interest * 100:.10g}% interest."
+
+
 def listed_under(heading: str, items: Iterable[str]) -> list[Block]:
     lines = tuple(dict.fromkeys(items))
     return [Heading(heading), Bullets(lines)] if lines else []
@@ -45,11 +62,20 @@ def listed_under(heading: str, items: Iterable[str]) -> list[Block]:
 
 def inferred_blocks(inferences: Iterable[Inference]) -> list[Block]:
     def line(inference: Inference) -> str:
-        subject = inference.subject.removeprefix("parameters.").removeprefix("assumptions.").removesuffix(".files")
-        value = f" ({inference.value})" if inference.value else ""
-        return f"{spaced(subject.replace('.', ' '))}{value}: {inference.reason}"
+        # A formula is for the file. Its reason says the same in words.
+        value = f" ({inference.value})" if _PLAIN_VALUE.fullmatch(inference.value) else ""
+        return f"{_subject(inference.subject)}{value}: {' '.join(inference.reason.split())}"
 
     return listed_under("Inferred, because the sources are silent", map(line, inferences))
+
+
+def _subject(path: str) -> str:
+    """A place in a file, as a reader would name it."""
+    path = re.sub(r"^(sections(\.\d+)?\.(set|add|assumptions)\.|sections(\.\d+)?\.)?(assumptions\.)?", "", path)
+    for pattern, wording in _SUBJECTS:
+        if found := re.fullmatch(pattern, path):
+            return spaced(found.expand(wording).replace(".", ", "))
+    return spaced(path.replace(".", ", "))
 
 
 def figure_tables(part: Any, title: str) -> Iterator[Table]:

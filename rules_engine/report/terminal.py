@@ -1,16 +1,18 @@
-"""Reports and problems on a terminal. Everything goes through `Text`, so that nothing a user wrote is markup."""
+"""Reports and problems on a terminal. Nothing that a user wrote is read as markup."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from typing import TypeAlias
 
-from rich import box
 from rich.console import Console
-from rich.padding import Padding
-from rich.table import Table as Grid
 from rich.text import Text
 
 from rules_engine.errors import Problem
 from rules_engine.report.blocks import Block, Bullets, Document, Heading, Outline, Paragraph, Table
-from rules_engine.report.words import harmless, shown
+from rules_engine.report.terminal_tables import table_lines, wrapped
+from rules_engine.report.words import harmless
+
+_Line: TypeAlias = tuple[str, str]  # text and style
 
 _WIDEST = 100
 _QUOTED = 70  # characters of a long line
@@ -24,90 +26,75 @@ def console_for(errors: bool = False) -> Console:
 
 
 def print_document(document: Document, console: Console) -> None:
-    console.print(_text(document.title, "bold"))
+    lines = list(_document_lines(document, console.width))
+    answer = next((block for block in document.blocks[:1] if isinstance(block, Paragraph) and block.strong), None)
+    # On a screen, the answer at the top of a long report has scrolled away by the time that anyone looks.
+    if answer and console.is_terminal and len(lines) > console.height:
+        lines += [("", ""), *_lines(f"In short: {answer.text}", console.width, "bold")]
+    for style, alike in groupby(lines, lambda line: line[1]):
+        console.out("\n".join(text for text, _ in alike), style=style or None, highlight=False)
+
+
+def _document_lines(document: Document, width: int) -> Iterator[_Line]:
+    yield from _lines(document.title, width, "bold")
     if document.subtitle:
-        console.print(_text(document.subtitle, "dim"))
+        yield from _lines(document.subtitle, width, "dim")
     previous: Block | None = None
     for block in document.blocks:
         if isinstance(block, Heading | Paragraph | Bullets | Outline | Table):
-            if not isinstance(previous, Heading) or isinstance(block, Table):
-                console.print()
-            _print_block(block, console)
+            if not isinstance(previous, Heading) or isinstance(block, Table | Heading):
+                yield "", ""
+            yield from _block_lines(block, width)
             previous = block
 
 
-def _text(text: str, style: str = "") -> Text:
-    return Text(harmless(text), style, overflow="fold")
+def _lines(text: str, width: int, style: str = "", hanging: str = "") -> list[_Line]:
+    return [(line, style) for line in wrapped(harmless(text), width, hanging)]
 
 
-def _print_block(block: Block, console: Console) -> None:
+def _block_lines(block: Block, width: int) -> Iterator[_Line]:
     match block:
         case Heading():
-            console.print(_text(block.text, "bold"))
+            yield from _lines(block.text, width, "bold")
         case Paragraph():
-            console.print(_text(block.text, "bold" if block.strong else ""))
+            yield from _lines(block.text, width, "bold" if block.strong else "dim" if block.quiet else "")
         case Bullets():
-            grid = Grid.grid(padding=(0, 1))
             for item in block.items:
-                grid.add_row("-", _text(item))
-            console.print(grid)
+                yield from _lines(f"- {' '.join(item.split())}", width, hanging="  ")
         case Outline():
             for depth, line in block.lines:
-                console.print(Padding(_text(line), (0, 0, 0, min(2 * depth, console.width // 2)), expand=False))
+                yield from _lines("  " * depth + line, width, hanging="    ")
         case Table():
-            _print_table(block, console)
-
-
-def _print_table(table: Table, console: Console) -> None:
-    """A number is never cut short: columns that do not fit go on below, beside the first again."""
-    rows = [[shown(cell) for cell in table.cells(row)] for row in table.rows]
-    least = []
-    for index, column in enumerate(table.columns):
-        longest = max((len(row[index]) for row in rows), default=0)
-        heading = max(map(len, column.title.split()), default=0)
-        least.append(max(min(longest, 14) if column.kind == "text" else longest, heading))
-    parts, used = [[0]], least[0]
-    for index in range(1, len(least)):
-        if used + 2 + least[index] > console.width and len(parts[-1]) > 1:
-            parts, used = [*parts, [0]], least[0]
-        parts[-1].append(index)
-        used += 2 + least[index]
-    if table.title:
-        console.print(_text(table.title, "bold"))
-    for part in parts:
-        grid = Grid(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 0, 0, 1), header_style="")
-        for index in part:
-            column = table.columns[index]
-            if column.kind == "text":
-                grid.add_column(_text(column.title), overflow="fold", min_width=least[index])
-            else:
-                grid.add_column(_text(column.title), justify="right", overflow="fold", width=least[index])
-        for position, row in enumerate(rows):
-            grid.add_row(*(Text(row[index]) for index in part), style="bold" if table.is_strong(position) else "")
-        console.print(grid)
-        if part is not parts[-1]:
-            console.print()
-    if table.note:
-        console.print(_text(table.note, "dim"))
+            yield from _lines(block.title, width, "bold") if block.title else ()
+            yield from ((line, "bold" if is_strong else "") for line, is_strong in table_lines(block, width))
+            yield from _lines(block.note, width, "dim") if block.note else ()
 
 
 def print_problems(problems: Iterable[Problem], console: Console) -> None:
+    """Sentences are wrapped only on a screen, so that in a log each can be searched for whole."""
+
+    def sentences(text: str) -> Text:
+        lines = wrapped(harmless(text), console.width, "" if text.startswith(" ") else "  ")
+        return Text("\n".join(lines) if console.is_terminal else harmless(text))
+
     problems = list(problems)
     for problem in problems[:_MOST_PROBLEMS]:
         colour, place = "bold red" if problem.severity == "error" else "bold yellow", problem.place
-        console.print(Text.assemble((f"{problem.severity}: ", colour), harmless(problem.message)), soft_wrap=True)
+        message = sentences(f"{problem.severity}: {problem.message}")
+        message.stylize(colour, 0, len(problem.severity) + 1)
+        console.print(message, soft_wrap=True)
         if place:
-            console.print(_text(f"  --> {place}"), soft_wrap=True)
+            console.print(Text(harmless(f"  --> {place}")), soft_wrap=True)
         if place and place.source and place.line:
             skipped = max((place.column or 1) - _QUOTED + 20, 0) if len(place.source) > _QUOTED else 0
             line, number = place.source.replace("\t", " ")[skipped : skipped + _QUOTED], f"{place.line:>4}"
-            console.print(_text(f"{number} | {line}"), soft_wrap=True)
+            console.print(Text(harmless(f"{number} | {line}")), soft_wrap=True)
             if place.column:
                 before = place.column - 1 - skipped
                 marks = "^" * max(min(place.length, len(line) - before), 1)
                 console.print(Text.assemble(f"{' ' * len(number)} | {' ' * before}", (marks, colour)), soft_wrap=True)
         if problem.remedy:
-            console.print(_text(f"  {problem.remedy}"), soft_wrap=True)
+            console.print(sentences(f"  {problem.remedy}"), soft_wrap=True)
         console.print()
     if len(problems) > _MOST_PROBLEMS:
         console.print(f"There are {len(problems) - _MOST_PROBLEMS:,} more. Put these right first.")

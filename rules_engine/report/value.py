@@ -3,41 +3,70 @@
 from collections.abc import Iterator
 from dataclasses import astuple
 
-from rules_engine.analysis.valued import ValuationResult
-from rules_engine.report.blocks import Block, Cell, Column, Document, Table, Value
-from rules_engine.report.common import STATUS_TITLES, describe_methods, inferred_blocks, listed_under
-from rules_engine.report.words import long_date, spaced
+from rules_engine.analysis.valued import MemberValue, ValuationResult
+from rules_engine.report.blocks import Cell, Column, Document, Paragraph, Table, Value
+from rules_engine.report.common import STATUS_TITLES, describe_methods, inferred_blocks, liabilities_from, listed_under
+from rules_engine.report.words import about, long_date, spaced
+from rules_engine.valuation.results import Line
 
+MEMBER_FACTS = (
+    *(Column(title, "text") for title in ("Row", "Id", "Status", "Sex")),
+    *(Column("Age", "years"), Column("Service", "years"), Column("Count", "count")),
+)
 _MEASURES = (Column("Accrued liability"), Column("Normal cost"), Column("Present value of benefits"))
 
 
 def document(result: ValuationResult) -> Document:
-    subtitle = f"{result.plan}, valued on {long_date(result.date)}. {describe_methods(result.methods)}"
-    blocks = [*tables(result), *listed_under("Notes", result.notes), *inferred_blocks(result.inferred)]
+    subtitle = f"{result.plan}, valued on {long_date(result.date)}. {liabilities_from(result.methods)}"
+    blocks = [
+        Paragraph(summary(result), strong=True),
+        by_status(result),
+        costs(result),
+        *by_benefit(result),
+        *cash_flows(result),
+        *by_member(result),
+        *listed_under("Notes", (*result.notes, f"Method: {describe_methods(result.methods)}")),
+        *inferred_blocks(result.inferred),
+    ]
     return Document(result.title, subtitle, tuple(blocks))
 
 
-def tables(result: ValuationResult) -> Iterator[Block]:
-    yield by_status(result)
-    if any(line.status == "active" for line in result.lines):
-        yield by_benefit(result)
-    yield costs(result)
+def summary(result: ValuationResult) -> str:
+    normal_cost = result.normal_cost.total
+    text = f"The accrued liability is {_amount(result.accrued_liability.total)}, and "
+    text += f"the normal cost {_amount(normal_cost)}." if round(normal_cost) else "there is no normal cost."
+    if result.assets and result.funded_ratios and (ratio := result.funded_ratios.actuarial) is not None:
+        text += (
+            f" Assets of {_amount(result.assets.actuarial)}, at actuarial value, cover {ratio:.1%} of the liability."
+        )
+    if due := result.contribution:
+        text += f" The State's next contribution is {_amount(due.total)}"
+        text += f", of which {_amount(due.minimum)} must be paid." if due.minimum != due.total else "."
+    return text
+
+
+def _amount(dollars: float) -> str:
+    return ("minus " if round(dollars) < 0 else "") + about(dollars)
+
+
+def cash_flows(result: ValuationResult) -> Iterator[Table]:
     if result.cash_flows:
-        columns = (
-            Column("Year from", "date"),
-            Column("Benefit payments"),
-            Column("Member contributions"),
-            Column("Payroll"),
-        )
-        yield Table(
-            "Expected cash flows of today's members", columns, tuple(map(astuple, result.cash_flows)), main=True
-        )
+        columns = (Column("Year from", "date"), *map(Column, ("Benefit payments", "Member contributions", "Payroll")))
+        rows = tuple(map(astuple, result.cash_flows))
+        yield Table("Expected cash flows of today's members", columns, rows, main=True, name="Cash flows")
+
+
+def facts_of(member: MemberValue) -> tuple[Value, ...]:
+    return member.source, member.id, member.status, member.sex, member.age, member.service, member.count
+
+
+def by_member(result: ValuationResult) -> Iterator[Table]:
     if result.by_member:
-        facts = [Column(title, "text") for title in ("Row", "Id", "Status", "Sex")]
-        facts += [Column("Age", "years"), Column("Service", "years"), Column("Count", "count")]
-        yield Table(
-            "By member", (*facts, *_MEASURES), tuple(tuple(vars(row).values()) for row in result.by_member), main=True
+        rows = tuple(
+            (*facts_of(row), row.accrued_liability, row.normal_cost, row.present_value_of_benefits)
+            for row in result.by_member
         )
+        yield Table("By member", (*MEMBER_FACTS, *_MEASURES), rows, main=True)
 
 
 def by_status(result: ValuationResult) -> Table:
@@ -51,18 +80,26 @@ def by_status(result: ValuationResult) -> Table:
     return Table("Liabilities", columns, tuple(row for row in rows if any(row[1:]) or row is rows[-1]), strong=(-1,))
 
 
-def by_benefit(result: ValuationResult) -> Table:
-    rows = tuple(
-        (
-            f"{spaced(line.benefit)}: {line.part.replace('_', ' ')}",
-            line.accrued_liability,
-            line.normal_cost,
-            line.present_value_of_benefits,
-        )
-        for line in result.lines
-        if line.status == "active" and abs(line.present_value_of_benefits) + abs(line.accrued_liability) >= 0.5
-    )
-    return Table("Active members, by benefit", (Column("Benefit", "text"), *_MEASURES), rows)
+def by_benefit(result: ValuationResult) -> Iterator[Table]:
+    """Each benefit's total, with its parts under it if it has several."""
+    benefits: dict[str, dict[str, list[Line]]] = {}
+    for line in result.lines:
+        if line.status == "active" and abs(line.present_value_of_benefits) + abs(line.accrued_liability) >= 0.5:
+            benefits.setdefault(line.benefit, {}).setdefault(line.part, []).append(line)
+
+    def row(title: str, *parts: list[Line]) -> tuple[Value, ...]:
+        names = ("accrued_liability", "normal_cost", "present_value_of_benefits")
+        return title, *(sum(getattr(line, name) for lines in parts for line in lines) for name in names)
+
+    rows = []
+    for benefit, parts in benefits.items():
+        rows.append(row(spaced(benefit), *parts.values()))
+        if len(parts) > 1:
+            in_order = sorted(parts, key=lambda part: part != "pension")
+            rows += [row(f"  {part.replace('_', ' ')}", parts[part]) for part in in_order]
+    if rows:
+        rows.append(row("Total", *(lines for parts in benefits.values() for lines in parts.values())))
+        yield Table("Active members, by benefit", (Column("Benefit", "text"), *_MEASURES), tuple(rows), (-1,))
 
 
 def costs(result: ValuationResult) -> Table:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterable
 from datetime import date
 
 from rules_engine.report.blocks import Cell
@@ -23,15 +24,21 @@ def shown(cell: Cell) -> str:
     match cell.kind:
         case "change":
             return f"{value:+z,.0f}" if round(value) else "0"
+        case "points":
+            return f"{100 * value:+.2f} points" if round(value, 4) else "0"
         case "count" | "years":
             return f"{value:z,.2f}".rstrip("0").rstrip(".")
     return format(value, {"cents": "z,.2f", "rate": "z.2%", "factor": "z.3f", "year": ".0f"}.get(cell.kind, "z,.0f"))
 
 
+def significant(amount: float, digits: int) -> float:
+    return float(f"{amount:.{digits}g}")
+
+
 def about(dollars: float, digits: int = 3) -> str:
     """Rounded to what an estimate supports, and without its sign: $65.4 million."""
-    rounded = float(f"{abs(dollars):.{digits}g}")
-    for size, name in ((1e9, "billion"), (1e6, "million")):
+    rounded = significant(abs(dollars), digits)
+    for size, name in ((1e12, "trillion"), (1e9, "billion"), (1e6, "million")):
         if rounded >= size:
             return f"${rounded / size:,g} {name}"
     return f"${rounded:,.0f}"
@@ -49,3 +56,13 @@ def spaced(name: str) -> str:
     """`early_retirement` as `Early retirement`."""
     text = name.replace("_", " ")
     return text[:1].upper() + text[1:]
+
+
+def quoted(title: str) -> str:
+    return f"\u201c{title.rstrip('.')}\u201d"
+
+
+def in_series(items: Iterable[str]) -> str:
+    """As `a, b and c`."""
+    *others, last = items
+    return f"{', '.join(others)} and {last}" if others else last

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 
 from rules_engine.report.blocks import Cell, Table
-from rules_engine.report.words import harmless, shown
+from rules_engine.report.words import harmless, shown, significant
 
 MINUS = "\u2212"
 # Nobody reads more on a page, and a word processor is slow to open them.
@@ -21,7 +21,7 @@ class Printed:
     depth: int = 0
 
 
-def printed(cell: Cell, rounded_to: float = 1) -> Printed:
+def printed(cell: Cell, digits: int = 0) -> Printed:
     """Spaces before a label, two to a step, become its depth."""
     value = cell.value
     if isinstance(value, str):
@@ -29,21 +29,19 @@ def printed(cell: Cell, rounded_to: float = 1) -> Printed:
         return Printed(text, cell.kind != "text", (len(value) - len(text)) // 2)
     if value is None or isinstance(value, date) or not math.isfinite(value):
         return Printed(shown(cell), cell.kind != "text")
-    if cell.kind in _DOLLARS and rounded_to > 1:
-        cell = replace(cell, value=round(value / rounded_to) * rounded_to)
+    if cell.kind in _DOLLARS and digits:
+        cell = replace(cell, value=significant(value, digits))
     text = shown(cell).replace("-", MINUS)
-    digits = text.lstrip(f"+{MINUS}")
-    return Printed(f"{text.removesuffix(digits)}${digits}" if cell.kind in _DOLLARS else text, True)
+    unsigned = text.lstrip(f"+{MINUS}")
+    return Printed(f"{text.removesuffix(unsigned)}${unsigned}" if cell.kind in _DOLLARS else text, True)
 
 
 def printed_rows(table: Table) -> list[list[Printed]]:
-    return [[printed(cell, table.rounded_to) for cell in table.cells(row)] for row in table.rows[:MOST_ROWS]]
+    return [[printed(cell, table.digits) for cell in table.cells(row)] for row in table.rows[:MOST_ROWS]]
 
 
 def printed_note(table: Table) -> str:
     notes = [table.note]
-    if table.rounded_to > 1:
-        notes += [f"Rounded to the nearest ${table.rounded_to:,.0f}."]
     if len(table.rows) > MOST_ROWS:
         notes += [f"These are the first {MOST_ROWS:,} of {len(table.rows):,} rows. A workbook or CSV file has all."]
     return harmless(" ".join(filter(None, notes)))
