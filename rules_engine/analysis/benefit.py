@@ -6,10 +6,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from rules_engine.analysis.member.assumed import assumptions_that_matter
+from rules_engine.analysis.member.explanation import explanation_of
 from rules_engine.analysis.member.facts import Member, Written, read_member
 from rules_engine.analysis.member.offers import AMOUNTS, Offer
 from rules_engine.analysis.member.outcome import outcome_of
 from rules_engine.analysis.member.wording import describe, money, spoken
+from rules_engine.analysis.member.working import Step
 from rules_engine.analysis.result import Provenance, Result, provenance_of
 from rules_engine.errors import Problem, error, warning
 from rules_engine.spec.plan import Plan
@@ -39,6 +41,7 @@ class BenefitResult(Result):
     passed_over: tuple[Offer, ...]  # open, but worth no more
     basis: str  # of the present values, if any were needed to choose
     assumed: tuple[str, ...]
+    explanation: tuple[Step, ...]  # empty unless it was asked for
     warnings: tuple[Problem, ...]
     provenance: Provenance
 
@@ -63,7 +66,8 @@ def benefit(
 ) -> BenefitResult:
     """One member's benefit on an event. Figures may be written as in a plan: `62y6m`, `$90,000`, `4%`.
 
-    `valuation` gives the assumptions for choosing among benefits, where that takes present values.
+    `valuation` gives the assumptions for choosing among benefits, where that takes present values. `explain`
+    adds the tree of rules, values and citations, and why each other benefit was closed or smaller.
     """
     version = load_plan(plan)
     given = {"event": event, "pay": pay, "age": age, "service": service, "date": date, "birth_date": birth_date}
@@ -113,6 +117,7 @@ def benefit_under(
         passed_over=tuple(offer for offer in others if not offer.elective),
         basis=outcome.basis,
         assumed=assumptions_that_matter(outcome, member, valuation),
+        explanation=explanation_of(outcome, member) if explain else (),
         warnings=(*plan.warnings, *workshop.warnings, *negative),
         provenance=provenance_of(inputs),
     )

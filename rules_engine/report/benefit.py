@@ -1,11 +1,13 @@
 """One member's benefit."""
 
 from collections.abc import Iterator
+from itertools import groupby
 
 from rules_engine.analysis.benefit import BenefitResult
 from rules_engine.analysis.member.offers import AMOUNTS, Offer, Payments
 from rules_engine.analysis.member.wording import spoken, to_the_cent, years
-from rules_engine.report.blocks import Block, Column, Document, Paragraph, Table, Value
+from rules_engine.analysis.member.working import Step
+from rules_engine.report.blocks import Block, Column, Document, Heading, Outline, Paragraph, Table, Value
 from rules_engine.report.common import listed_under
 
 _TITLES = {
@@ -33,7 +35,26 @@ def document(result: BenefitResult) -> Document:
         note = f"No open benefit is best in every part, so they are compared on {result.basis}."
         blocks.append(Table("The choice", (Column("", "text"), Column("Present value")), rows, (0,), note))
     blocks += listed_under("Assumed, and the result depends on it", result.assumed)
+    if result.explanation:
+        blocks += [Heading("The working"), *(Outline(tuple(_lines(step, 0))) for step in result.explanation)]
     return Document(result.title, result.plan, tuple(blocks))
+
+
+def _lines(step: Step, depth: int) -> Iterator[tuple[int, str]]:
+    """Inputs that rest on nothing further share a line."""
+    yield depth, _heading(step, depth)
+    if step.note:
+        yield depth + 1, f"({step.note})"
+    for is_plain, run in groupby(step.steps, lambda inner: depth and inner == Step(inner.name, inner.value)):
+        if is_plain:
+            yield depth + 1, "; ".join(_heading(inner, depth + 1) for inner in run)
+        else:
+            yield from (line for inner in run for line in _lines(inner, depth + 1))
+
+
+def _heading(step: Step, depth: int) -> str:
+    text = f"{step.name}{': ' if not depth or step.value in ('yes', 'no') else ' = '}{step.value}"
+    return text + (f", from {step.formula}" if step.formula else "") + (f" [{step.cite}]" if step.cite else "")
 
 
 def _offer(offer: Offer, lead: str) -> Iterator[Table]:
