@@ -21,7 +21,7 @@ from rules_engine.valuation.products import Product
 from rules_engine.valuation.results import CashFlows, Liabilities, Line
 from rules_engine.valuation.rules import AFTER_EXIT, AT_WORK, Rules, Variation
 from rules_engine.valuation.streams import FLOW_YEARS
-from rules_engine.valuation.workshop import Workshop
+from rules_engine.valuation.workshop import Store, Workshop
 
 # Amounts of the first year that are added up along with the liabilities.
 _FIRST_YEAR = ("member", "employer", "offsetting", "insured", "without benefit")
@@ -46,10 +46,14 @@ class _Valued(NamedTuple):
 
 
 class Engine:
-    """Made from the valuation before any bill. It keeps what it works out, and is not for use by several threads."""
+    """Made from the valuation before any bill. It keeps what it works out, and is not for use by several threads.
 
-    def __init__(self, baseline: Valuation, census: Census | None = None) -> None:
-        self.baseline, self.workshop, self._given = baseline, Workshop(), census
+    Compiled rules are in the workshop, which engines can share. Whatever depends on the members is the engine's own.
+    """
+
+    def __init__(self, baseline: Valuation, census: Census | None = None, workshop: Workshop | None = None) -> None:
+        self.baseline, self.workshop, self._given = baseline, workshop or Workshop(), census
+        self._members, self._results = Store(), Store()
 
     def rules(self, basis: Basis, looks_back: bool = False) -> Rules:
         valuation, variation = basis.valuation, basis.variation
@@ -69,7 +73,7 @@ class Engine:
         """With the member facts that the basis's bills add."""
         rules, facts = self.rules(Basis(self.baseline)), tuple(basis.valuation.plan.base.facts.values())
         given = self._given
-        return self.workshop.once(
+        return self._members.once(
             ("census", facts), lambda: members_of(rules, facts) if given is None else completed(given, rules, facts)
         )
 
@@ -96,7 +100,7 @@ class Engine:
             rows = {STATUSES[code]: np.flatnonzero(census.status == code) for code in np.flatnonzero(sizes)}
             return {status: (found, Group(status, census.take(found))) for status, found in rows.items()}
 
-        return self.workshop.once(("groups", census), divide)
+        return self._members.once(("groups", census), divide)
 
     def active_model(self, basis: Basis, group: Group | None = None, looks_back: bool = False) -> ActiveModel:
         """Its items are whole for the group, if one is given. Its career serves for any members."""
@@ -113,13 +117,13 @@ class Engine:
         if group is None or not lean.left_out:
             return lean
         blocks = self._run(lean, group).by_member([lean.headcount, *lean.left_out])
-        is_reached = self.workshop.once(
+        is_reached = self._results.once(
             ("reached", group, *lean.left_out), lambda: any(sums[1:].any() for _, sums in blocks)
         )
         return model(lean=False) if is_reached else lean
 
     def _run(self, model: ActiveModel, group: Group) -> Run:
-        return self.workshop.once(("run", model, group), lambda: Run(group, model.rules, model.career.must_leave))
+        return self._results.once(("run", model, group), lambda: Run(group, model.rules, model.career.must_leave))
 
     def cost_method(self, basis: Basis, group: Group | None = None) -> CostMethod:
         model, method = self.active_model(basis, group), self.method(basis)
@@ -143,7 +147,7 @@ class Engine:
 
     def value(self, basis: Basis) -> Liabilities:
         key = ("liabilities", self.rules(basis).fingerprint(AT_WORK), self.method(basis), self.attribution(basis))
-        return self.workshop.once(key, lambda: self._value(basis))
+        return self._results.once(key, lambda: self._value(basis))
 
     def _value(self, basis: Basis) -> Liabilities:
         by_member, lines = np.zeros((3, len(self.census(basis)))), list[Line]()
@@ -163,7 +167,7 @@ class Engine:
         if group.status != "active":
             inactive = self.inactive_model(basis, group)
             key = ("valued", group, *inactive.items, *inactive.insured_claims)
-            return self.workshop.once(key, lambda: _value_inactive(inactive, Run(group, self.rules(basis))))
+            return self._results.once(key, lambda: _value_inactive(inactive, Run(group, self.rules(basis))))
         method = self.cost_method(basis, group)
         model = method.model
         others = [
@@ -178,7 +182,7 @@ class Engine:
             parts = method.measure(self._run(model, group), [product for _, product in others])
             return _gather(group, method.keys, method.into_lines, parts, [name for name, _ in others])
 
-        return self.workshop.once(("valued", group, type(method), *method.all_items(), *others), value)
+        return self._results.once(("valued", group, type(method), *method.all_items(), *others), value)
 
     def vested(self, basis: Basis) -> Array:
         """By census row. Where the plan does not say, a member is vested if leaving today would give a pension."""
@@ -217,7 +221,7 @@ class Engine:
         return CashFlows(*benefits, *others)
 
     def _payments(self, run: Run, model: ActiveModel | InactiveModel) -> Array:
-        return self.workshop.once(("payments", run.group, *model.items), lambda: run.payments(model.items))
+        return self._results.once(("payments", run.group, *model.items), lambda: run.payments(model.items))
 
 
 def _value_inactive(model: InactiveModel, run: Run) -> _Valued:

@@ -12,13 +12,8 @@ from rules_engine.spec.document import Node
 Made = TypeVar("Made")
 
 
-class Workshop:
-    """Equal rules come out as the same expressions, so the work on a rule that a bill leaves alone is done once."""
-
+class Store:
     def __init__(self) -> None:
-        self.places: dict[Expr, Place] = {}
-        self.inputs: dict[InputFile, None] = {}
-        self.warnings: dict[Problem, None] = {}
         self._made: dict[Hashable, Any] = {}
 
     def once(self, key: Hashable, make: Callable[[], Made]) -> Made:
@@ -26,6 +21,16 @@ class Workshop:
             self._made[key] = make()
         made: Made = self._made[key]
         return made
+
+
+class Workshop(Store):
+    """Equal rules come out as the same expressions, so the work on a rule that a bill leaves alone is done once."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.places: dict[Expr, Place] = {}
+        self.inputs: dict[InputFile, None] = {}
+        self.warnings: dict[Problem, None] = {}
 
     def note(self, inputs: tuple[InputFile, ...], warnings: tuple[Problem, ...] = ()) -> None:
         self.inputs |= dict.fromkeys(inputs)
