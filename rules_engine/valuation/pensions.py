@@ -209,7 +209,9 @@ class Aftermath:
                 if not uses(due, {ALLOWANCE}):
                     once = Payout(payable.years, at_start, at_end, due)
                 terms += fold(rules, once, "one_time_payment", payment)
-        return terms
+        # A survivor who is left nothing gets no flat increase or one-time payment either.
+        is_left = ex.YES if part == "pension" else ex.negate(ex.equal(amount, ex.ZERO))
+        return [term if term.amount == amount else term.scaled(is_left) for term in terms]
 
     def _increases(self, payee: Life, facts: dict[str, Expr]) -> tuple[Expr, Expr, Expr]:
         """The whole increase, the fund's part of it, and whether there can be one."""
