@@ -12,8 +12,8 @@ census:
   fill:
     pay:
       inferred: >-
-        Pensioners have 60% of final compensation, as on retiring at 25 years. The report values the amounts of listed
-        beneficiaries, which it does not print, so every spouse is given Appendix A's share of that pay, or the minimum.
+        Pensions are 60% of final compensation, and every spouse gets Appendix A's share of that pay, or the minimum.
+        The report values listed beneficiaries' own amounts, which it does not print.
       value: benefit / 60%
     original_benefit:
       note: Increases are paid from outside the fund, so the report's amounts have none in them.

@@ -3,6 +3,7 @@ format: 1
 assumptions: jrs-2008-assumptions
 title: Judges, as of July 1, 2008
 cite: Appendix B of the actuary's report as of July 1, 2008
+inferred: Members leave at mid-year, and pensions are paid monthly. The reports give neither timing.
 
 interest: 8.25%
 cpi: 3%
@@ -15,7 +16,6 @@ husband_older_by: {value: 3, inferred: Only the 2013 report gives the difference
 
 tables:
   active_lives:
-    inferred: The report names no tables. The 1983 Group Annuity table, set back five years for men, gives its sample rates.
     male: {table: gam-1983-male, set_back: 5}
     female: {table: gam-1983-female}
   healthy:
@@ -35,12 +35,15 @@ tables:
     table: gam-1983-male
     set_forward: 7
   disablement:
+    inferred: The reports print a rate for every fifth age. Those between lie on straight lines.
     by_age: {30: 0.022%, 35: 0.026%, 40: 0.033%, 45: 0.064%, 50: 0.114%, 55: 0.197%, 60: 0.326%, 65: 0.473%}
 
 mortality: {retired: healthy, survivor: healthy, disabled: disabled_lives}
 
 rates:
-  death: active_lives
+  death:
+    inferred: The report names no tables. The 1983 Group Annuity table, set back five years for men, gives its sample rates.
+    value: active_lives
   disability: disablement
   retirement:
     cases:

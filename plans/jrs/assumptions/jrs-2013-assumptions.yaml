@@ -13,6 +13,8 @@ salary_increase:
   values:
     1900-01-01: 2.5%
     2021-07-01: 3.5%                   # fiscal 2022 and later
+married: 90%
+husband_older_by: 3
 
 tables:
   healthy:

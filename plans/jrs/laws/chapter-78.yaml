@@ -16,7 +16,7 @@ sections:
     effective: 2011-10-01
     add:
       parameters.added_member_rate:
-        note: The steps are derived from the first and last dates, which are all that the report gives.
+        inferred: Derived. The steps are taken to be equal, since the report gives only the first and last dates.
         values:
           2011-10-01: 9% * 1/7
           2012-07-01: 9% * 2/7
@@ -28,10 +28,14 @@ sections:
       contributions.chapter_78_increase:
         cite: Appendix A, Member Contributions; Section III F
         paid_by: member
+        when: contributing
         amount: added_member_rate * salary
         offsets_state_cost: no
     set:
-      definitions.member_deductions: previous + added_member_rate * salary
+      definitions.member_deductions:
+        cases:
+          - {when: contributing, then: previous + added_member_rate * salary}
+          - otherwise: previous
 
   - title: Amortize the unfunded liability in level dollars
     effective: 2011-06-28              # reaches the 2010 valuation, whose contribution is due on 2011-07-01
@@ -74,6 +78,8 @@ examples:
      expect: {rule: refund, lump_sum: 19885.71}}
   - {event: withdrawal, age: 50, service: 4, pay: 160000, hire_date: 2017-07-01,
      expect: {rule: refund, lump_sum: 76800}}
+  - {event: withdrawal, age: 50, service: 4, pay: 160000, hire_date: 2017-07-01, facts: {contributing: no},
+     expect: {lump_sum: 0}}
   # The first pension is as it was.
   - {event: retirement, age: 70, service: 10, pay: 160000, date: 2012-07-01,
      expect: {rule: full_retirement, pension: 120000}}

@@ -18,39 +18,45 @@ census:
     - data/2013-in-pay.csv
   fill:                                # the same in every valuation of this plan
     starts_at_age: 60
+    pay_limit_held_from:
+      inferred: >-
+        The federal pay limit stays as on the valuation date. The reports mention no rise in it, and without one
+        the normal cost of all three is reproduced.
+      value: date
     years_in_pay:
       cite: Table 5
-      inferred: >-
-        Pensions began at Table 5's average ages (66, or 62 if disabled; survivors were 59 when the member retired),
-        and at least a year ago.
+      inferred: Pensions began at Table 5's average ages, and at least a year ago.
       cases:
         - {when: status == "disabled", then: "max(age - 62, 1)"}
-        - {when: status == "survivor", then: "max(age - 59, 1)"}
+        - {when: status == "survivor", then: "max(age - 59, 1)"}     # counted from the member's retirement
         - {when: status == "retired", then: "max(age - 66, 1)"}
         - otherwise: 0
     original_benefit:
       cite: N.J.S.A. 43:3B-7 and -5
-      inferred: >-
-        Today's pension less the statute's increases, which trail prices by two years and stop in June 2011.
-        For retirees this comes close to Table 5's average benefit at retirement.
+      note: Increases trail prices by two years, and stop in June 2011.
+      inferred: A pension began at today's amount, less the increases that the statute has given since.
       value: >-
         benefit / max(1 + cola_share * (as_of(min(date, 2011-06-28) - 2, price_index)
         / as_of(pension_start_date, price_index) - 1), 1)
     pay:
-      inferred: >-
-        Pensioners began on 75% of final salary. Deferred members have 30%, for 15 years, midway between vesting
-        and a full pension.
+      cite: Table 5 of the 2008, 2010 and 2013 reports
+      note: >-
+        New retirees' pensions are 66%, 65% and 68% of the year before's average pay. A deferred member is given
+        15 years, midway between vesting and a full pension.
+      inferred: Pensions began at two thirds of final salary, as new retirees' do (75% if disabled, 30% if deferred).
       cases:
         - {when: status == "deferred", then: benefit / 30%}
-        - otherwise: original_benefit / 75%
+        - {when: status == "disabled", then: original_benefit / 75%}
+        - otherwise: original_benefit / (2/3)
     added_spouse_pension:
       cite: Table 5 of the 2008, 2010 and 2013 reports
+      note: New survivors' pensions are 67%, 59% and 60% of retirees' average pension at retirement.
       inferred: >-
-        A pensioner leaves a spouse 57% of the pension, which is what new survivors get, on average over the three
-        reports, as a share of retirees' pensions. Appendix A gives 33%, but omits the survivor options of 2002.
+        Today's pensioners leave a spouse 62% of the pension, as Table 5's new survivors get. That is more than
+        Appendix A's 25% of salary, since judges can also choose a survivor option.
       cases:
         - when: status == "retired" or status == "disabled"
-          then: max(57% * benefit - spouse_share * pay, 0)
+          then: max(62% * benefit - spouse_share * pay, 0)
         - otherwise: $0
 
 assumptions:

@@ -3,6 +3,7 @@ format: 1
 assumptions: sprs-2009-assumptions
 title: State Police, as of July 1, 2009
 cite: Appendix B of the actuary's report as of July 1, 2009
+inferred: Members leave at mid-year, and pensions are paid monthly. The report gives neither timing.
 
 interest: 8.25%
 cpi: 3%
@@ -23,6 +24,7 @@ tables:
     female: {table: rp-2000-combined-healthy-female}
   disabled_lives: {table: rp-2000-combined-healthy, set_forward: 5}
   early_withdrawal:
+    inferred: The report prints rates of exit for every fifth age. Those between lie on straight lines.
     unit: per_thousand
     by_age: {25: 5.0, 30: 5.0, 35: 8.3, 40: 0.0}
   later_withdrawal:

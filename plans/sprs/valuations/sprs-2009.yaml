@@ -19,21 +19,21 @@ census:
     - file: data/2009-children.csv
       inferred: The report gives no end ages. Children under 18 are paid until 18, and older ones, as students, until 24.
   fill:
+    pay_limit_held_from:
+      inferred: The federal pay limit stays as on the valuation date, as in the same actuary's reports on the judges.
+      value: date
     years_in_pay:
       cite: Table 5
-      inferred: >-
-        Pensions began at Table 5's average ages (51, or 40 if disabled; survivors were 47 when the member retired),
-        and at least a year ago.
+      inferred: Pensions began at Table 5's average ages, and at least a year ago.
       cases:
         - {when: status == "disabled", then: "max(age - 40, 1)"}
-        - {when: status == "survivor", then: "max(age - 47, 1)"}
+        - {when: status == "survivor", then: "max(age - 47, 1)"}     # counted from the member's retirement
         - {when: status == "retired", then: "max(age - 51, 1)"}
         - otherwise: 0
     original_benefit:
       cite: N.J.S.A. 43:3B-7 and -5
-      inferred: >-
-        Today's pension less the statute's increases, which trail prices by two years.
-        For retirees this comes close to Table 5's average benefit at retirement.
+      note: Increases trail prices by two years.
+      inferred: A pension began at today's amount, less the increases that the statute has given since.
       value: >-
         benefit / max(1 + cola_share * (as_of(date - 2, price_index)
         / as_of(pension_start_date, price_index) - 1), 1)
@@ -47,9 +47,8 @@ census:
           then: spouse_share * pay * (benefit / original_benefit - 1)
         - otherwise: $0
     maintenance_share:
-      inferred: >-
-        Derived. The report does not give the maintenance allowance. The year's member contributions of $18.5 million
-        are 7.5% of 87% of the year's average payroll of $284 million.
+      note: The year's member contributions of $18.5 million are 7.5% of 87% of its average payroll of $284 million.
+      inferred: Derived from the year's member contributions. The report does not give the maintenance allowance.
       value: 13%
 
 assumptions:
