@@ -3,7 +3,6 @@ format: 1
 assumptions: cpfpf-2005-assumptions
 title: Consolidated Police and Firemen, as of July 1, 2005
 cite: Appendix B of the actuary's report as of July 1, 2005
-inferred: Pensions are paid monthly. The report gives no timing.
 
 interest: 2%
 cpi:

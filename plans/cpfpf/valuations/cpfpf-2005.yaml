@@ -24,6 +24,7 @@ census:
 
 assumptions:
   based_on: cpfpf-2005-assumptions
+  inferred: Pensions are paid monthly. The report gives no timing.
 
 assets:
   receivable: 6396222

@@ -3,7 +3,6 @@ format: 1
 assumptions: jrs-2008-assumptions
 title: Judges, as of July 1, 2008
 cite: Appendix B of the actuary's report as of July 1, 2008
-inferred: Members leave at mid-year, and pensions are paid monthly. The reports give neither timing.
 
 interest: 8.25%
 cpi: 3%

@@ -65,6 +65,7 @@ census:
 
 assumptions:
   based_on: jrs-2008-assumptions
+  inferred: Members leave at mid-year, and pensions are paid monthly. The report gives neither timing.
 
 assets:
   receivable: 2994000

@@ -61,6 +61,7 @@ census:
 
 assumptions:
   based_on: jrs-2013-assumptions
+  inferred: Members leave at mid-year, and pensions are paid monthly. The report gives neither timing.
 
 assets:
   receivable: 18450072

@@ -3,7 +3,6 @@ format: 1
 assumptions: sprs-2009-assumptions
 title: State Police, as of July 1, 2009
 cite: Appendix B of the actuary's report as of July 1, 2009
-inferred: Members leave at mid-year, and pensions are paid monthly. The report gives neither timing.
 
 interest: 8.25%
 cpi: 3%

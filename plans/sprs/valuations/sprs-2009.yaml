@@ -53,6 +53,7 @@ census:
 
 assumptions:
   based_on: sprs-2009-assumptions
+  inferred: Members leave at mid-year, and pensions are paid monthly. The report gives neither timing.
 
 assets:
   receivable: 3280000
