@@ -1,14 +1,14 @@
 """`pension project`: a valuation run forward, with new hires and the plan's funding policy."""
 
 import datetime
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from rules_engine import limits
 from rules_engine.analysis.calibration import Factor
-from rules_engine.analysis.outlook.forecast import Forecast
+from rules_engine.analysis.outlook.forecast import forecasts_of
 from rules_engine.analysis.outlook.paths import check_paths, randomness_assumed, simulate
 from rules_engine.analysis.outlook.profile import NewHire
-from rules_engine.analysis.outlook.projected import FundingTest, ProjectedYear, Simulation
+from rules_engine.analysis.outlook.projected import FundingTest, Outlook, ProjectedYear, Simulation
 from rules_engine.analysis.outlook.scenario import Assumed, Rate, Rates, check_count, read_scenario
 from rules_engine.analysis.result import Provenance, Result
 from rules_engine.analysis.study import Bills, Study, listed
@@ -18,6 +18,10 @@ from rules_engine.spec.source import Inference
 from rules_engine.spec.versions import Reference
 
 _NO_ASSETS = "The valuation has no `assets`, so only the members, their benefits and the liability are projected."
+_NOT_CALIBRATED = (
+    "This starts from our own liability, as `pension value` does. To start from the published one, as the costs in "
+    "`pension price` do, add `--calibrated`."
+)
 _NO_EXPENSES = "Administrative expenses and the insurance premium are not projected."
 
 
@@ -35,6 +39,7 @@ class ProjectionResult(Result):
     years: tuple[ProjectedYear, ...]
     money_runs_out: datetime.date | None  # the start of the year in which it does
     funding_test: FundingTest | None
+    without_bills: Outlook | None  # on the same scenario; None if there are no bills
     simulation: Simulation | None
     new_hires: tuple[NewHire, ...]
     assumed: tuple[Assumed, ...]
@@ -84,10 +89,15 @@ def project(
         message = "There is no published liability on this cost method to calibrate to."
         raise error(message, place, "Add the actuary's figures under `published`, or leave out `--calibrated`.")
     opening = study.computed(basis, calibrated)
-    forecast = Forecast(opening, scenario, years + 1)
+    has_bills = bool(study.bills_in(basis))
+    before = study.computed(replace(basis, valuation=study.baseline), calibrated) if has_bills else opening
+    baseline, forecast = forecasts_of(before, opening, scenario, years + 1)
     funding = forecast.fund() if study.finances else None
-    outlook, assumed = forecast.outlook(funding), forecast.members.assumed
+    outlook, assumed = forecast.outlook(funding, years + 1), forecast.members.assumed
     assumed += (forecast.share_assumed(), forecast.returns_assumed()) if funding else ()
+    notes = (*funding.notes, _NO_EXPENSES) if funding else (_NO_ASSETS,)
+    if study.calibration and not (calibrated or method):
+        notes += (_NOT_CALIBRATED,)
     return ProjectionResult(
         valuation=opening.valuation,
         title=opening.title,
@@ -97,11 +107,12 @@ def project(
         years=outlook.years,
         money_runs_out=outlook.money_runs_out,
         funding_test=outlook.funding_test,
+        without_bills=baseline.outlook(baseline.fund() if funding else None, years + 1) if has_bills else None,
         simulation=simulate(forecast, paths, seed, years + 1) if paths else None,
         new_hires=forecast.members.profile,
         assumed=(*assumed, randomness_assumed(forecast)) if paths else assumed,
         factors=study.calibration.factors if calibrated and study.calibration else (),
-        notes=(*funding.notes, _NO_EXPENSES) if funding else (_NO_ASSETS,),
+        notes=notes,
         inferred=opening.inferred,
         warnings=opening.warnings,
         provenance=study.provenance(basis),

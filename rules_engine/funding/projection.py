@@ -17,6 +17,7 @@ from rules_engine.funding.one_year import fund
 from rules_engine.funding.policy import FundingPolicy
 
 NEVER = -1
+DEFAULT_TEST_YEARS = 30
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,9 +38,11 @@ class TargetTest:
     """If `years_tested` is less than `years`, the projection was too short to show that the test is passed."""
 
     years: int
+    first_year: int
     years_tested: int
     targets: tuple[float | None, ...]  # by year
     first_failing_year: NDArray[np.int64]  # by path, or NEVER
+    last_failing_year: NDArray[np.int64]
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,11 +73,12 @@ def project_funding(
     valuation_date: datetime.date,
     returns: Array,
     share_paid: Sequence[float | None] = (None,),
+    test_from: int = 0,
 ) -> FundingProjection:
     """Run one policy for each year over returns of shape (paths, years). Only year 0 is ever rounded.
 
     `share_paid` is the share of each valuation's contribution that the employer pays, or None for the least
-    that the policy allows. Its last entry repeats.
+    that the policy allows. Its last entry repeats. The funding test starts no earlier than the year `test_from`.
     """
     _check(policies, costs, returns, share_paid)
     paths, years = returns.shape
@@ -123,7 +127,7 @@ def project_funding(
         contribution_paid=paid.T,
         shortfall=shortfall.T,
         year_money_runs_out=_first_year_of(shortfall >= LEAST_SHORTFALL),
-        target_test=_target_test(policies, actuarial, costs.accrued_liability),
+        target_test=_target_test(policies, actuarial, costs.accrued_liability, test_from),
         notes=notes,
     )
 
@@ -154,12 +158,16 @@ def _first_year_of(happens: NDArray[np.bool_]) -> NDArray[np.int64]:
     return np.where(happens.any(axis=0), happens.argmax(axis=0), NEVER)
 
 
-def _target_test(policies: Sequence[FundingPolicy], actuarial: Array, liability: Array) -> TargetTest | None:
+def _target_test(
+    policies: Sequence[FundingPolicy], actuarial: Array, liability: Array, test_from: int
+) -> TargetTest | None:
     targets = tuple(policy.target_ratio for policy in policies)
-    if all(target is None for target in targets):
+    first = next((year for year in range(test_from, len(targets)) if targets[year] is not None), None)
+    if first is None:
         return None
-    years = next((policy.target_years for policy in policies if policy.target_years), len(policies))
-    tested = min(years, len(policies))
+    years = policies[first].target_years or DEFAULT_TEST_YEARS
     needed = np.array([target or 0.0 for target in targets]) * liability
-    failing = actuarial[:tested] <= needed[:tested, None] - LEAST_SHORTFALL
-    return TargetTest(years, tested, targets, _first_year_of(failing))
+    failing = actuarial <= needed[:, None] - LEAST_SHORTFALL
+    failing[:first] = failing[first + years :] = False
+    last_failing = np.where(failing.any(axis=0), len(failing) - 1 - failing[::-1].argmax(axis=0), NEVER)
+    return TargetTest(years, first, min(years, len(targets) - first), targets, _first_year_of(failing), last_failing)

@@ -13,20 +13,31 @@ from rules_engine.report.common import listed_under
 from rules_engine.report.words import about, long_date
 
 _PERCENTILES = ("5th", "25th", "Median", "75th", "95th")
+_WORTH_NAMING = 0.05  # of the cost's present value
+_WHICH_TO_QUOTE = (
+    '"If paid in full" is the change in what the funding rules call for: quote it as the cost. "As paid" is the change '
+    "in cash if the State pays only the share assumed below: use it for a budget. What goes unpaid comes due later."
+)
 
 
 def verdict(test: FundingTest) -> str:
     """What follows "the fund"."""
-    ratio = "" if test.funded_ratio is None else f"{test.funded_ratio:.1%} against a target of {test.target_ratio:.1%}"
-    if test.first_failure:
-        text = (
-            f"fails the plan's {test.years}-year funding test, first on {long_date(test.first_failure)}, with {ratio}."
-        )
+    ratio = "" if test.funded_ratio is None else _against_target(test.funded_ratio, test.target_ratio or 0.0)
+    name = f"the plan's funding test, which covers the valuations of {test.starts.year} to "
+    name += str(test.starts.year + test.years - 1)
+    if day := test.first_failure:
+        when = "is below target from the start" if day == test.starts else "first falls below target"
+        text = f"fails {name}. It {when}, on {long_date(day)}" + (f", with {ratio}." if ratio else ".")
         return text + (f" It is on target from {test.on_target_from.year}." if test.on_target_from else "")
-    closest = f" At its closest it has {ratio}." if ratio else ""
     if test.passes:
-        return f"passes the plan's funding test: it is on target in each of {test.years} years.{closest}"
-    return f"is on target for {test.years_tested} years, but the plan's test needs {test.years}."
+        return f"passes {name}." + (f" At its closest it has {ratio}." if ratio else "")
+    return f"is on target for the {test.years_tested} years that can be projected of {name}."
+
+
+def _against_target(ratio: float, target: float) -> str:
+    """With enough digits that a near miss does not read as a tie."""
+    digits = next((digits for digits in (1, 2, 3) if f"{ratio:.{digits}%}" != f"{target:.{digits}%}"), 1)
+    return f"{ratio:.{digits}%} against a target of {target:.{digits}%}"
 
 
 def running_out(day: date) -> str:
@@ -54,14 +65,25 @@ def band_table(title: str, label: Column, rows: Iterable[tuple[Value, Band]], ki
 
 
 def cost_summary(long_run: LongRun) -> str:
-    cost = long_run.cost
+    """A total alone can pass off a cost put off as a saving, so this names what is left at the end too."""
+    cost, as_paid = long_run.cost, long_run.as_paid
+    text = f"Over {len(cost.years)} years{', paying each contribution in full,' if as_paid else ''} "
+    text += f"the State pays {_pays(cost)}."
+    if abs(cost.unfunded_at_end_present_value) > _WORTH_NAMING * max(abs(cost.present_value), 100):
+        text += f" The unfunded liability is then {_more_or_less(cost.unfunded_at_end)}."
+    if as_paid and abs(as_paid.present_value - cost.present_value) > _WORTH_NAMING * max(abs(cost.present_value), 100):
+        text += f" At the share that it is assumed to pay, it pays {_pays(as_paid)}."
+    return text
+
+
+def _more_or_less(amount: float) -> str:
+    return f"{about(amount)} {'more' if amount > 0 else 'less'}" if round(amount) else "the same"
+
+
+def _pays(cost: StateCost) -> str:
     if not (round(cost.total) or round(cost.present_value)):
-        return f"Over {len(cost.years)} years the State pays the same."
-    total, worth = ("more" if amount > 0 else "less" for amount in (cost.total, cost.present_value))
-    return (
-        f"Over {len(cost.years)} years the State pays {about(cost.total)} {total}, "
-        f"or {about(cost.present_value)} {worth} in present value."
-    )
+        return "the same"
+    return f"{_more_or_less(cost.total)}, or {_more_or_less(cost.present_value)} in present value"
 
 
 def cost_in_brief(cost: StateCost) -> dict[str, float]:
@@ -71,6 +93,7 @@ def cost_in_brief(cost: StateCost) -> dict[str, float]:
         "  its present value": cost.present_value,
         f"Unfunded liability after {count} years": cost.unfunded_at_end,
         "  present value of that": cost.unfunded_at_end_present_value,
+        "Both present values together": cost.present_value_with_unfunded,
     }
 
 
@@ -78,26 +101,32 @@ def long_run_blocks(long_run: LongRun) -> Iterator[Block]:
     costs = [long_run.cost, *([long_run.as_paid] if long_run.as_paid else [])]
     briefs = [cost_in_brief(cost) for cost in costs]
     titles = ("If paid in full", "As paid") if long_run.as_paid else ("Change",)
-    notes = ['"As paid" follows the payments assumed below.'] if long_run.as_paid else []
+    notes = [_WHICH_TO_QUOTE] if long_run.as_paid else []
     if any(round(year.outside_fund) for year in long_run.cost.years):
         notes.append("Benefits paid from outside the fund are included.")
     if any(round(year.shortfall) for cost in costs for year in cost.years):
         notes.append("Benefits that an empty fund cannot meet are included.")
-    if round(long_run.cost.unfunded_at_end):
+    labels = list(briefs[0])
+    if any(round(cost.unfunded_at_end) for cost in costs):
         notes.append("The change in the unfunded liability at the end is in addition to the total.")
+    else:
+        del labels[-2:]
     yield Table(
         "The change in the State's cost",
         (Column("Dollars", "text"), *(Column(title, "change") for title in titles)),
-        tuple((label, *(brief[label] for brief in briefs)) for label in briefs[0]),
+        tuple((label, *(brief[label] for brief in briefs)) for label in labels),
         (3,),
         " ".join(notes),
     )
-    expected = long_run.expected
+    expected, paying = long_run.expected, " and as paid" if long_run.as_paid else ""
     for side, outlook in (("Without the change", expected.before), ("With the change", expected.after)):
         if outlook.funding_test:
-            yield Paragraph(f"{side}, the fund {verdict(outlook.funding_test)}")
+            yield Paragraph(f"{side}{paying}, the fund {verdict(outlook.funding_test)}")
         if outlook.money_runs_out:
-            yield Paragraph(f"{side}, the {running_out(outlook.money_runs_out)}")
+            yield Paragraph(f"{side}{paying}, the {running_out(outlook.money_runs_out)}")
+    test, in_full = expected.after.funding_test, long_run.cost.after.funding_test
+    if test and in_full and test.passes != in_full.passes:
+        yield Paragraph(f"With the change and paid in full, the fund {verdict(in_full)}")
 
 
 def risk_blocks(risk: Risk) -> Iterator[Block]:
@@ -112,6 +141,8 @@ def risk_blocks(risk: Risk) -> Iterator[Block]:
         rows = tuple((case.title, *(getattr(case, name) for name in titles)) for case in cases)
         flips = [case for case in cases if case.passes_funding_test != cases[0].passes_funding_test]
         note = "Each line holds for good, with and without the change."
+        if cases[0].total_cost is not None:
+            note += " Contributions are paid in full, and the fund earns each line's interest."
         if flips:
             outcome = "passed" if flips[0].passes_funding_test else "failed"
             note += f" The funding test is {outcome} with: {'; '.join(case.title.lower() for case in flips)}."
@@ -134,4 +165,5 @@ def _simulation_blocks(simulated: SimulatedPrice) -> Iterator[Block]:
     )
     columns = (Column("Percentile", "text"), *(Column(name, "rate") for name in _PERCENTILES))
     note = f"Without the change {chances(before)} of paths. With it {chances(after)}."
+    note += " The State pays the share assumed below, and present values are at the assumed interest."
     yield Table(f"On {after.paths:,} paths of random returns (seed {after.seed})", columns, rows, note=note)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import astuple
 
-from rules_engine.analysis.outlook.projected import Simulation
+from rules_engine.analysis.outlook.projected import Outlook, Simulation
 from rules_engine.analysis.project import ProjectionResult
 from rules_engine.report import outlook
 from rules_engine.report.blocks import Block, Column, Document, Paragraph, Table
@@ -33,6 +33,15 @@ _CONTRIBUTIONS = {
     "contribution_paid": Column("State, paid"),
     "shortfall": Column("State, for an empty fund"),
 }
+_CHANGES = {
+    "accrued_liability": "Accrued liability",
+    "normal_cost": "Normal cost",
+    "benefit_payments": "Benefit payments",
+    "outside_fund": "Paid outside the fund",
+    "member_contributions": "Members pay",
+    "contribution_paid": "State pays",
+    "shortfall": "State, for an empty fund",
+}
 
 
 def document(result: ProjectionResult) -> Document:
@@ -60,16 +69,45 @@ def summary(result: ProjectionResult) -> str:
     if result.money_runs_out:
         sentences.append(f"The {outlook.running_out(result.money_runs_out)}")
     elif first.market_assets is not None:
-        sentences.append("The money does not run out.")
+        sentences.append("The money does not run out in that time.")
     if result.funding_test:
         sentences.append(f"The fund {outlook.verdict(result.funding_test)}")
+    if before := result.without_bills:
+        sentences.append(_without_bills(before))
     if simulation := result.simulation:
         sentences.append(f"Of {simulation.paths:,} paths of random returns, {outlook.chances(simulation)}.")
     return " ".join(sentences)
 
 
+def _without_bills(before: Outlook) -> str:
+    last = before.years[-1]
+    text = f"Without the change, the liability would be {about(last.accrued_liability)}"
+    text += "." if last.funded_ratio is None else f" and the funded ratio {last.funded_ratio:.1%}."
+    if before.money_runs_out:
+        text += f" The money would run out in the year from {long_date(before.money_runs_out)}."
+    if before.funding_test and before.funding_test.passes is not None:
+        text += f" The test would be {'passed' if before.funding_test.passes else 'failed'}."
+    return text
+
+
+def _against_baseline(result: ProjectionResult, before: Outlook) -> Table:
+    pairs = list(zip(before.years, result.years, strict=True))
+    changes = {
+        title: [(getattr(new, name) or 0.0) - (getattr(old, name) or 0.0) for old, new in pairs]
+        for name, title in _CHANGES.items()
+    }
+    shown = {title: amounts for title, amounts in changes.items() if any(map(round, amounts))}
+    shown = shown or dict(list(changes.items())[:1])
+    rows = zip((year.date.year for year in result.years), *shown.values(), strict=True)
+    columns = (_YEAR, *(Column(title, "change") for title in shown))
+    note = "With the change, less without it. The tables below are with the change."
+    return Table("What the change does, by valuation year", columns, tuple(rows), note=note, name="Change")
+
+
 def tables(result: ProjectionResult) -> Iterator[Block]:
     starts = f"{result.date:%B} {result.date.day}"
+    if result.without_bills:
+        yield _against_baseline(result, result.without_bills)
     yield from _yearly(result, f"Liability and assets on {starts}", _BALANCES)
     yield from _yearly(result, f"Members and benefits in the year from {starts}", _MEMBERS)
     yield from _yearly(result, "Contributions for that year", _CONTRIBUTIONS)

@@ -1,31 +1,34 @@
 """One side of a comparison, with or without bills: its members and its funding rules, ready for any returns."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
+from rules_engine import limits
 from rules_engine.analysis.outlook.members import Membership, project_members
 from rules_engine.analysis.outlook.projected import FundingTest, Outlook, ProjectedYear
 from rules_engine.analysis.outlook.scenario import Assumed, Scenario, percent, year_by_year
 from rules_engine.analysis.study import Study
 from rules_engine.analysis.valued import ValuationResult
 from rules_engine.formula.expression import Array
-from rules_engine.formula.values import years_after
+from rules_engine.formula.values import date_number, years_after
 from rules_engine.funding.fund_paths import LEAST_SHORTFALL
 from rules_engine.funding.policy import FundingPolicy
-from rules_engine.funding.projection import NEVER, FundingProjection, project_funding
+from rules_engine.funding.projection import DEFAULT_TEST_YEARS, NEVER, FundingProjection, project_funding
 
 Shares = tuple[float | None, ...]
 
 
 @dataclass(frozen=True, eq=False)
 class Forecast:
-    """`years` valuations, of which `opening` is the first."""
+    """`years` valuations, of which `opening` is the first. The funding test starts no earlier than year `test_from`."""
 
     opening: ValuationResult
     scenario: Scenario
     years: int
+    test_from: int = 0
 
     @property
     def study(self) -> Study:
@@ -37,12 +40,11 @@ class Forecast:
 
     @cached_property
     def members(self) -> Membership:
-        return project_members(self.opening, self.scenario, self.years)
+        return project_members(self.opening, self.scenario, self.policies)
 
     @cached_property
     def policies(self) -> list[FundingPolicy]:
-        days = (years_after(self.opening.date, year) for year in range(self.years))
-        return [self.study.policy(self.opening.basis, day) for day in days]
+        return [policy_in(self.opening, year) for year in range(self.years)]
 
     @cached_property
     def returns(self) -> Array:
@@ -59,8 +61,8 @@ class Forecast:
             finances = replace(finances, prior_year=replace(finances.prior_year, interest=own))
         returns = self.returns[None, :] if returns is None else returns
         shares = share_paid or self.scenario.share_paid or (None,)
-        costs = self.members.costs
-        return project_funding(finances, self.policies, costs, self.interest, self.opening.date, returns, shares)
+        costs, today = self.members.costs, self.opening.date
+        return project_funding(finances, self.policies, costs, self.interest, today, returns, shares, self.test_from)
 
     def outlook(self, funding: FundingProjection | None, years: int | None = None) -> Outlook:
         """Of the first path, for the first `years` valuations."""
@@ -86,43 +88,46 @@ class Forecast:
         return Outlook(
             tuple(self._with_funding(row, year, funding) for year, row in enumerate(rows)),
             funding.dates[empty] if empty != NEVER and empty < count else None,
-            self._test(funding),
+            self.funding_test(funding),
         )
+
+    def fiscal_year(self, year: int) -> int:
+        """Fiscal years start on the valuation's anniversaries, and are named by the year of their last day."""
+        end = years_after(self.opening.date, year + 1)
+        return end.year - ((end.month, end.day) == (1, 1))
 
     def _with_funding(self, row: ProjectedYear, year: int, funding: FundingProjection) -> ProjectedYear:
         names = ("market_assets", "actuarial_assets", "unfunded_liability", "contribution", "contribution_paid")
         figures = {name: float(getattr(funding, name)[0, year]) for name in (*names, "total_loss", "investment_loss")}
         policy, ratio, shortfall = self.policies[year], funding.funded_ratio[0, year], funding.shortfall[0, year]
-        year_end = years_after(row.date, int(policy.due_after_years) + 1)
         return replace(
             row,
             funded_ratio=None if np.isnan(ratio) else float(ratio),
             target_ratio=policy.target_ratio,
             due_date=funding.due_dates[year],
-            fiscal_year=year_end.year - ((year_end.month, year_end.day) == (1, 1)),
+            fiscal_year=self.fiscal_year(year + int(policy.due_after_years)),
             shortfall=float(shortfall) if shortfall >= LEAST_SHORTFALL else 0.0,
             investment_return=float(self.returns[year]),
             **figures,  # type: ignore[arg-type]
         )
 
-    def _test(self, funding: FundingProjection) -> FundingTest | None:
+    def funding_test(self, funding: FundingProjection) -> FundingTest | None:
+        """Of the first path."""
         if not (test := funding.target_test):
             return None
-        tested, first = test.years_tested, int(test.first_failing_year[0])
-        targets = np.array([np.nan if target is None else target for target in test.targets[:tested]])
-        ratios, liability = funding.funded_ratio[0, :tested], self.members.costs.accrued_liability[:tested]
-        margins = np.nan_to_num(ratios - targets, nan=np.inf)
-        shown = first if first != NEVER else int(margins.argmin())
-        failing = np.flatnonzero(funding.actuarial_assets[0, :tested] <= targets * liability - LEAST_SHORTFALL)
-        recovery = int(failing.max(initial=tested)) if first == NEVER else int(failing.max(initial=first)) + 1
+        start, end, ratios = test.first_year, test.first_year + test.years_tested, funding.funded_ratio[0]
+        first, last = int(test.first_failing_year[0]), int(test.last_failing_year[0])
+        margins = np.nan_to_num(ratios - np.array(test.targets, np.float64), nan=np.inf)
+        shown = first if first != NEVER else start + int(margins[start:end].argmin())
         return FundingTest(
+            starts=funding.dates[start],
             years=test.years,
-            years_tested=tested,
-            passes=False if first != NEVER else True if tested == test.years else None,
+            years_tested=test.years_tested,
+            passes=False if first != NEVER else True if test.years_tested == test.years else None,
             first_failure=None if first == NEVER else funding.dates[first],
             funded_ratio=None if np.isnan(ratios[shown]) else float(ratios[shown]),
             target_ratio=test.targets[shown],
-            on_target_from=funding.dates[recovery] if recovery < tested else None,
+            on_target_from=funding.dates[last + 1] if NEVER < last < end - 1 else None,
         )
 
     def returns_assumed(self) -> Assumed:
@@ -138,3 +143,31 @@ class Forecast:
             return Assumed("Payments", "The State pays each contribution in full.", False)
         text = year_by_year(shares or (None,), lambda share: "the legal minimum" if share is None else percent(share))
         return Assumed("Payments", f"Of each contribution, the State pays {text}.", bool(shares))
+
+
+def policy_in(opening: ValuationResult, year: int) -> FundingPolicy:
+    """For the valuation that many years on."""
+    study: Study = opening.study
+    basis, day = opening.basis, years_after(opening.date, year)
+    return study.engine.workshop.once(("policy", basis, day), lambda: study.policy(basis, day))
+
+
+def forecasts_of(
+    before: ValuationResult, after: ValuationResult, scenario: Scenario, years: int
+) -> tuple[Forecast, Forecast]:
+    """Without and with bills, for `years` valuations and as many more as the plan's funding test needs.
+
+    Funding rules are read on the day that a contribution is due, so the test of bills starts with the first
+    valuation whose contribution is due once they have taken effect.
+    """
+    days = [section.timing.effective for bill in after.study.bills_in(after.basis) for section in bill.sections]
+    wait = date_number(min(days, default=after.date)) - date_number(after.date)
+    test_from = min(max(math.ceil(wait - policy_in(before, 0).due_after_years - 1e-9), 0), limits.PROJECTION_YEARS)
+    candidates = range(test_from, min(test_from + years, limits.PROJECTION_YEARS + 1))
+    for side in (before, after):
+        if side.assets and "funding.target.funded_ratio" in side.basis.valuation.plan.formulas:
+            first = next((year for year in candidates if policy_in(side, year).target_ratio is not None), None)
+            if first is not None:
+                years = max(years, first + (policy_in(side, first).target_years or DEFAULT_TEST_YEARS))
+    years = min(years, limits.PROJECTION_YEARS + 1)
+    return Forecast(before, scenario, years, test_from), Forecast(after, scenario, years, test_from)

@@ -113,7 +113,7 @@ def _hired_today(people: Census, basis: Basis) -> Census:
     plan, columns, nothing = basis.valuation.plan, people.columns, np.zeros(len(people))
     today = float(date_number(basis.valuation.date))
     dates = ["hire_date", *(name for name, fact in plan.base.facts.items() if fact.unit == "date")]
-    changed = {name: columns[name] + today - columns["hire_date"] for name in dates}
+    changed = {name: today + (columns[name] - columns["hire_date"]) for name in dates}
     # What recent hires have built up in an account is not there on the first day.
     for path, formula in plan.formulas.items():
         if path.endswith(".opening_balance"):

@@ -35,8 +35,9 @@ class ProjectedYear:
 
 @dataclass(frozen=True)
 class FundingTest:
-    """The plan's own test. `passes` is None if no year has failed but the projection is shorter than the test."""
+    """The plan's own test. `passes` is None if no year has failed but the test runs past the longest projection."""
 
+    starts: datetime.date  # the first valuation tested
     years: int
     years_tested: int
     passes: bool | None
@@ -75,7 +76,7 @@ class SimulatedYear:
 
 @dataclass(frozen=True)
 class Simulation:
-    """`chance_of_failing_test` is None if the plan has no test, and covers only the years projected."""
+    """`chance_of_failing_test` is None if the plan has no test."""
 
     paths: int
     seed: int

@@ -7,7 +7,8 @@ from fractions import Fraction
 import numpy as np
 
 from rules_engine.analysis.outlook.forecast import Forecast
-from rules_engine.analysis.outlook.long_run import IN_FULL, YEARS, forecasts, payments, present_values, state_cost
+from rules_engine.analysis.outlook.long_run import YEARS, forecasts, payments, present_values
+from rules_engine.analysis.outlook.measures import Measures, measures_of
 from rules_engine.analysis.outlook.paths import bands, randomness_assumed, simulate
 from rules_engine.analysis.outlook.projected import Band, Simulation
 from rules_engine.analysis.outlook.scenario import Assumed
@@ -24,18 +25,11 @@ _POINT = Fraction(1, 100)
 
 
 @dataclass(frozen=True)
-class Sensitivity:
-    """The change that the bills make under one set of assumptions. The last four need assets."""
+class Sensitivity(Measures):
+    """The change that the bills make under one set of assumptions."""
 
     name: str
     title: str
-    accrued_liability: float
-    normal_cost: float
-    present_value_of_benefits: float
-    first_year_cost: float | None = None
-    total_cost: float | None = None
-    present_value_of_cost: float | None = None
-    passes_funding_test: bool | None = None  # with the bills
 
 
 @dataclass(frozen=True)
@@ -83,24 +77,12 @@ def sensitivities(
             old, new = (
                 study.computed(replace(side.basis, variation=variation), calibrated) for side in (before, after)
             )
-            measures = ("accrued_liability", "normal_cost", "present_value_of_benefits")
-            case = Sensitivity(name, title, *(getattr(new, m).total - getattr(old, m).total for m in measures))
-            found.append(_with_costs(case, *forecasts(old, new)) if over_the_years else case)
+            measures = measures_of(old, new, forecasts(old, new) if over_the_years else None)
+            found.append(Sensitivity(name, title, **vars(measures)))
         except InputError as failure:
             cause = failure.problems[0]
             warnings.append(warning(f'The case "{title}" is left out. {cause.message}', cause.place, cause.remedy))
     return tuple(found)
-
-
-def _with_costs(case: Sensitivity, before: Forecast, after: Forecast) -> Sensitivity:
-    cost, test = state_cost(before, after, IN_FULL), after.outlook(after.fund(), 1).funding_test
-    return replace(
-        case,
-        first_year_cost=cost.years[0].change,
-        total_cost=cost.total,
-        present_value_of_cost=cost.present_value,
-        passes_funding_test=test.passes if test else None,
-    )
 
 
 def simulate_price(before: Forecast, after: Forecast, paths: int, seed: int) -> SimulatedPrice:
@@ -109,7 +91,7 @@ def simulate_price(before: Forecast, after: Forecast, paths: int, seed: int) -> 
 
         def gather(funding: FundingProjection) -> None:
             total = payments(side, funding, before).sum(axis=(0, 2))
-            costs.append(np.array([total, present_values(side, funding, before, before.interest)]))
+            costs.append(np.array([total, present_values(side, funding, before)]))
 
         return simulate(side, paths, seed, YEARS + 1, gather), np.concatenate(costs, axis=1)
 
