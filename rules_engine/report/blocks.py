@@ -7,8 +7,22 @@ from typing import Literal, TypeAlias
 from rules_engine.report.plots import Plot
 
 # `year` is a calendar year and `years` a length of time. `change` is dollars that show their sign, and `points`
-# a change in a rate.
-Kind = Literal["text", "dollars", "cents", "change", "rate", "points", "factor", "count", "years", "year", "date"]
+# a change in a rate. A `fine_rate` is a small one, such as a chance of death. A `whole` is a count rounded off.
+Kind = Literal[
+    "text",
+    "dollars",
+    "cents",
+    "change",
+    "rate",
+    "fine_rate",
+    "points",
+    "factor",
+    "count",
+    "whole",
+    "years",
+    "year",
+    "date",
+]
 
 
 @dataclass(frozen=True)
@@ -61,9 +75,12 @@ class Heading:
 
 @dataclass(frozen=True)
 class Paragraph:
+    """A `label` runs in before the text of a strong paragraph, on a page."""
+
     text: str
     strong: bool = False
     quiet: bool = False
+    label: str = ""
 
 
 @dataclass(frozen=True)
@@ -87,12 +104,16 @@ class Facts:
 
 @dataclass(frozen=True)
 class Chart:
-    """`alternative` says in words what the picture shows. Not for the terminal."""
+    """`alternative` says in words what the picture shows. Not for the terminal.
+
+    `figures` goes to a workbook in its place, and is for a chart whose numbers are in none of the report's tables.
+    """
 
     title: str
     alternative: str
     plot: Plot
     note: str = ""
+    figures: Table | None = None
 
 
 Block: TypeAlias = Heading | Paragraph | Bullets | Outline | Table | Facts | Chart

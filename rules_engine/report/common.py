@@ -1,16 +1,14 @@
 """Blocks that several reports share."""
 
 import re
-from collections.abc import Iterable, Iterator
-from itertools import groupby
-from typing import Any
+from collections.abc import Iterable
 
 from rules_engine.analysis.valued import Methods
-from rules_engine.funding.figures import figures_of
-from rules_engine.report.blocks import Block, Bullets, Cell, Column, Heading, Table
+from rules_engine.report.blocks import Block, Bullets, Heading
 from rules_engine.report.words import spaced
 from rules_engine.spec.source import Inference
 
+NOT_AN_OPINION = "This is an estimate, and not a signed actuarial opinion."
 STATUS_TITLES = {
     "active": "Active members",
     "deferred": "Deferred members",
@@ -55,18 +53,18 @@ def liabilities_from(methods: Methods) -> str:
     return f"{source}, at {methods.interest * 100:.10g}% interest."
 
 
-def listed_under(heading: str, items: Iterable[str]) -> list[Block]:
+def listed_under(heading: str, items: Iterable[str], minor: bool = False) -> list[Block]:
     lines = tuple(dict.fromkeys(items))
-    return [Heading(heading), Bullets(lines)] if lines else []
+    return [Heading(heading, minor), Bullets(lines)] if lines else []
 
 
-def inferred_blocks(inferences: Iterable[Inference]) -> list[Block]:
+def inferred_blocks(inferences: Iterable[Inference], minor: bool = False) -> list[Block]:
     def line(inference: Inference) -> str:
         # A formula is for the file. Its reason says the same in words.
         value = f" ({inference.value})" if _PLAIN_VALUE.fullmatch(inference.value) else ""
         return f"{_subject(inference.subject)}{value}: {' '.join(inference.reason.split())}"
 
-    return listed_under("Inferred, because the sources are silent", map(line, inferences))
+    return listed_under("Inferred, because the sources are silent", map(line, inferences), minor)
 
 
 def _subject(path: str) -> str:
@@ -76,14 +74,3 @@ def _subject(path: str) -> str:
         if found := re.fullmatch(pattern, path):
             return spaced(found.expand(wording).replace(".", ", "))
     return spaced(path.replace(".", ", "))
-
-
-def figure_tables(part: Any, title: str) -> Iterator[Table]:
-    """A table for each group of titled figures in one part of a result."""
-    for section, figures in groupby(figures_of(part).values(), lambda figure: figure.section):
-        rows = tuple(
-            (figure.title, Cell(figure.value, figure.kind))
-            for figure in figures
-            if figure.kind not in ("group", "rows")
-        )
-        yield Table(section or title, (Column("", "text"), Column("Amount")), rows)

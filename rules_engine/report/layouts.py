@@ -6,7 +6,7 @@ from rules_engine.analysis.result import Result
 from rules_engine.report.blocks import Document
 
 # Results that have more to say in a file than on a terminal.
-_IN_FULL: dict[str, str] = {}
+_IN_FULL = {"project": "project_in_full", "value": "valuation"}
 
 
 def document_of(result: Result) -> Document:

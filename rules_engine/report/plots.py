@@ -25,11 +25,12 @@ class Waterfall:
 
 @dataclass(frozen=True)
 class Line:
-    """A `reference` line is what the others are compared with."""
+    """A `reference` line is what the others are compared with, and a `guide` marks a level such as a target."""
 
     label: str
     values: Numbers
     reference: bool = False
+    guide: bool = False
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,18 @@ class Lines:
 
 
 @dataclass(frozen=True)
+class Bars:
+    """Changes by year. `above` and `below` say what a bar on each side of zero means."""
+
+    axis: Axis
+    years_title: str
+    years: tuple[int, ...]
+    values: tuple[float, ...]
+    above: str
+    below: str
+
+
+@dataclass(frozen=True)
 class Map:
     """A figure for each row and column, or None where there is nobody."""
 
@@ -62,4 +75,4 @@ class Map:
     values: tuple[Numbers, ...]
 
 
-Plot: TypeAlias = Waterfall | Lines | Map
+Plot: TypeAlias = Waterfall | Lines | Bars | Map

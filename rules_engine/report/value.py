@@ -6,7 +6,7 @@ from dataclasses import astuple
 from rules_engine.analysis.valued import MemberValue, ValuationResult
 from rules_engine.report.blocks import Cell, Column, Document, Paragraph, Table, Value
 from rules_engine.report.common import STATUS_TITLES, describe_methods, inferred_blocks, liabilities_from, listed_under
-from rules_engine.report.words import about, long_date, spaced
+from rules_engine.report.words import amount, long_date, spaced
 from rules_engine.valuation.results import Line
 
 MEMBER_FACTS = (
@@ -33,20 +33,14 @@ def document(result: ValuationResult) -> Document:
 
 def summary(result: ValuationResult) -> str:
     normal_cost = result.normal_cost.total
-    text = f"The accrued liability is {_amount(result.accrued_liability.total)}, and "
-    text += f"the normal cost {_amount(normal_cost)}." if round(normal_cost) else "there is no normal cost."
+    text = f"The accrued liability is {amount(result.accrued_liability.total)}, and "
+    text += f"the normal cost {amount(normal_cost)}." if round(normal_cost) else "there is no normal cost."
     if result.assets and result.funded_ratios and (ratio := result.funded_ratios.actuarial) is not None:
-        text += (
-            f" Assets of {_amount(result.assets.actuarial)}, at actuarial value, cover {ratio:.1%} of the liability."
-        )
+        text += f" Assets of {amount(result.assets.actuarial)}, at actuarial value, cover {ratio:.1%} of the liability."
     if due := result.contribution:
-        text += f" The State's next contribution is {_amount(due.total)}"
-        text += f", of which {_amount(due.minimum)} must be paid." if due.minimum != due.total else "."
+        text += f" The State's next contribution is {amount(due.total)}"
+        text += f", of which {amount(due.minimum)} must be paid." if due.minimum != due.total else "."
     return text
-
-
-def _amount(dollars: float) -> str:
-    return ("minus " if round(dollars) < 0 else "") + about(dollars)
 
 
 def cash_flows(result: ValuationResult) -> Iterator[Table]:
@@ -105,8 +99,8 @@ def by_benefit(result: ValuationResult) -> Iterator[Table]:
 def costs(result: ValuationResult) -> Table:
     payroll = result.payroll
 
-    def of_pay(title: str, amount: float) -> tuple[Value, ...]:
-        return title, amount, amount / payroll if payroll else None
+    def of_pay(title: str, dollars: float) -> tuple[Value, ...]:
+        return title, dollars, dollars / payroll if payroll else None
 
     rows: list[tuple[Value, ...]] = [("Payroll", payroll, None), of_pay("Normal cost", result.normal_cost.total)]
     rows += [of_pay("Expected member contributions", result.member_contributions)]

@@ -8,6 +8,7 @@ from datetime import date
 from rules_engine.report.blocks import Cell
 
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_FORMATS = {"cents": "z,.2f", "rate": "z.2%", "fine_rate": "z.3%", "factor": "z.3f", "year": ".0f"}
 
 
 def harmless(text: str) -> str:
@@ -28,7 +29,7 @@ def shown(cell: Cell) -> str:
             return f"{100 * value:+.2f} points" if round(value, 4) else "0"
         case "count" | "years":
             return f"{value:z,.2f}".rstrip("0").rstrip(".")
-    return format(value, {"cents": "z,.2f", "rate": "z.2%", "factor": "z.3f", "year": ".0f"}.get(cell.kind, "z,.0f"))
+    return format(value, _FORMATS.get(cell.kind, "z,.0f"))
 
 
 def significant(amount: float, digits: int) -> float:
@@ -42,6 +43,17 @@ def about(dollars: float, digits: int = 3) -> str:
         if rounded >= size:
             return f"${rounded / size:,g} {name}"
     return f"${rounded:,.0f}"
+
+
+def amount(dollars: float, digits: int = 3) -> str:
+    """As `about`, for a figure that may be below zero."""
+    return ("minus " if round(dollars) < 0 else "") + about(dollars, digits)
+
+
+def distance(ours: float, theirs: float) -> str:
+    """As `2.5% below`."""
+    share = (ours - theirs) / abs(theirs)
+    return f"{abs(share):.1%} {'above' if share > 0 else 'below'}" if abs(share) >= 0.001 else "within 0.1% of"
 
 
 def moves(dollars: float, digits: int = 3) -> str:

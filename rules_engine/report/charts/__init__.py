@@ -7,9 +7,9 @@ from typing import Literal
 import matplotlib.style
 from matplotlib.figure import Figure
 
-from rules_engine.report.charts import lines, maps, waterfall
+from rules_engine.report.charts import bars, lines, maps, waterfall
 from rules_engine.report.charts.look import STYLE
-from rules_engine.report.plots import Lines, Map, Plot, Waterfall
+from rules_engine.report.plots import Bars, Lines, Map, Plot, Waterfall
 
 _INCHES, _NARROW_INCHES = 6.9, 3.5
 
@@ -24,6 +24,8 @@ def picture(plot: Plot, form: Literal["svg", "png"], narrow: bool = False) -> by
                 waterfall.draw(figure, plot, narrow)
             case Lines():
                 lines.draw(figure, plot, narrow)
+            case Bars():
+                bars.draw(figure, plot, narrow)
             case Map():
                 maps.draw(figure, plot, narrow)
         stream = io.BytesIO()

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from matplotlib.axis import Axis as DrawnAxis
-from matplotlib.ticker import FuncFormatter, MaxNLocator
+from matplotlib.ticker import FuncFormatter, MaxNLocator, StrMethodFormatter
 
 from rules_engine.report.forms.printed import MINUS
 from rules_engine.report.plots import Axis
@@ -41,7 +41,7 @@ def wrapped(text: str, width: int, lines: int = 3) -> str:
 
 
 def signed(dollars: float) -> str:
-    return (("+" if dollars > 0 else MINUS) if round(dollars) else "") + about(dollars)
+    return (("+" if dollars > 0 else MINUS) if round(dollars) else "") + about(dollars, 3)
 
 
 def scale_of(axis: Axis, values: Iterable[float | None]) -> tuple[float, str]:
@@ -53,9 +53,21 @@ def scale_of(axis: Axis, values: Iterable[float | None]) -> tuple[float, str]:
     return next((scale for scale in sizes if largest >= 2 * scale[0]), (1, "dollars"))
 
 
-def label_axis(drawn: DrawnAxis, axis: Axis, values: Iterable[float | None], width: int) -> None:
+def bar_look(amount: float) -> dict[str, Any]:
+    """More is light and hatched, and less is dark and plain."""
+    return {"color": ORANGE if amount > 0 else BLUE, "hatch": "////" * (amount > 0), "edgecolor": INK, "linewidth": 0.5}
+
+
+def label_years(drawn: DrawnAxis, title: str, narrow: bool) -> None:
+    drawn.set_label_text(title)
+    drawn.set_major_locator(MaxNLocator(4 if narrow else 8, integer=True, steps=[1, 2, 5, 10], min_n_ticks=1))
+    drawn.set_major_formatter(StrMethodFormatter("{x:.0f}"))
+
+
+def label_axis(drawn: DrawnAxis, axis: Axis, values: Iterable[float | None], width: int = 0) -> None:
+    """The unit has a line of its own, unless the label is given a `width`."""
     size, unit = scale_of(axis, values)
-    drawn.set_label_text(wrapped(f"{axis.title} ({unit})", width))
+    drawn.set_label_text(wrapped(f"{axis.title} ({unit})", width) if width else f"{wrapped(axis.title, 30)}\n({unit})")
     drawn.set_major_locator(MaxNLocator(6, steps=[1, 2, 2.5, 5, 10]))
     drawn.set_major_formatter(FuncFormatter(lambda value, _: f"{round(value / size, 9):z,.8g}".replace("-", MINUS)))
     drawn.grid(True)

@@ -4,7 +4,7 @@ from itertools import accumulate
 
 from matplotlib.figure import Figure
 
-from rules_engine.report.charts.look import BLUE, GREY, INK, ORANGE, label_axis, signed, wrapped
+from rules_engine.report.charts.look import GREY, INK, bar_look, label_axis, signed, wrapped
 from rules_engine.report.plots import Waterfall
 
 
@@ -18,8 +18,9 @@ def draw(figure: Figure, plot: Waterfall, narrow: bool) -> None:
     span = (high - low) or 1.0
     for row, (start, amount) in enumerate(zip(starts, amounts, strict=True)):
         is_total = row == len(titles) - 1
-        colour, hatch = (INK, "") if is_total else (ORANGE, "////") if amount > 0 else (BLUE, "")
-        axes.barh(row, amount, 0.56, start, color=colour, hatch=hatch, edgecolor=INK, linewidth=0.5)
+        look = bar_look(amount)
+        look |= {"color": INK, "hatch": ""} if is_total else {}
+        axes.barh(row, amount, 0.56, start, **look)
         if not is_total:
             axes.plot([ends[row]] * 2, [row + 0.28, row + 0.72], color=GREY, linewidth=0.8)
         # In a column of their own, the amounts can never run into a bar.

@@ -38,6 +38,12 @@ def _add(word: WordDocument, text: str, style: str) -> WordParagraph:
     return _fill(word.add_paragraph(), text, style)
 
 
+def _add_labelled(word: WordDocument, label: str, text: str, style: str) -> None:
+    paragraph = _add(word, label, style)
+    paragraph.runs[0].style = "Strong"
+    paragraph.add_run(harmless(text))
+
+
 def _fill(paragraph: WordParagraph, text: str, style: str) -> WordParagraph:
     # Setting a style by name searches all styles each time, which is most of the cost of a long table.
     paragraph._p.style = style.replace(" ", "")
@@ -49,6 +55,8 @@ def _add_block(word: WordDocument, block: Block) -> None:
     match block:
         case Heading():
             _add(word, block.text, "Heading 2" if block.minor else "Heading 1")
+        case Paragraph(label=label) if label:
+            _add_labelled(word, f"{label} ", block.text, "Lead")
         case Paragraph():
             _add(word, block.text, "Lead" if block.strong else "Note" if block.quiet else "Normal")
         case Bullets():
@@ -59,9 +67,7 @@ def _add_block(word: WordDocument, block: Block) -> None:
                 _add(word, line, "Outline").paragraph_format.left_indent = Pt(14 * min(depth, 8))
         case Facts():
             for label, text in block.items:
-                paragraph = _add(word, f"{label}\t", "Fact")
-                paragraph.runs[0].style = "Strong"
-                paragraph.add_run(harmless(text))
+                _add_labelled(word, f"{label}\t", text, "Fact")
         case Table():
             _add_table(word, block)
         case Chart():

@@ -13,7 +13,7 @@ from xlsxwriter.exceptions import FileCreateError
 from xlsxwriter.utility import quote_sheetname
 
 from rules_engine.progress import tracked
-from rules_engine.report.blocks import Bullets, Cell, Column, Document, Facts, Heading, Outline, Paragraph, Table
+from rules_engine.report.blocks import Bullets, Cell, Chart, Column, Document, Facts, Heading, Outline, Paragraph, Table
 from rules_engine.report.forms.printed import distinct, headers_of, printed
 from rules_engine.report.stamp import TITLE, Stamp
 from rules_engine.report.words import harmless
@@ -29,8 +29,10 @@ _NUMBER_FORMATS = {
     "cents": "$#,##0.00;-$#,##0.00",
     "change": "+$#,##0;-$#,##0;$0",
     "rate": "0.00%",
+    "fine_rate": "0.000%",
     "points": "+0.00%;-0.00%;0.00%",
     "factor": "0.000",
+    "whole": "#,##0",
     "count": "#,##0.00",
     "years": "#,##0.00",
     "year": "0",
@@ -76,7 +78,8 @@ class _Book:
     def fill(self, document: Document, stamp: Stamp) -> None:
         columns = (Column("File", "text"), Column("SHA-256", "text"))
         inputs = Table(TITLE, columns, stamp.inputs)
-        blocks = (*document.blocks, Heading(TITLE), Paragraph(stamp.sentence), inputs)
+        shown = (block.figures if isinstance(block, Chart) else block for block in document.blocks)
+        blocks = (*filter(None, shown), Heading(TITLE), Paragraph(stamp.sentence), inputs)
         split = (part for block in blocks for part in (_parts(block) if isinstance(block, Table) else [block]))
         document = replace(document, blocks=tuple(split))
         # Excel keeps the name History for itself.
@@ -124,7 +127,7 @@ class _Book:
                 case Heading():
                     add(block.text, not block.minor, bold=True, font_color=_NAVY, font_size=11 if block.minor else 13)
                 case Paragraph():
-                    add(block.text, bold=block.strong)
+                    add(f"{block.label} {block.text}".strip(), bold=block.strong)
                 case Bullets():
                     for item in block.items:
                         add(f"\u2022 {item}")
