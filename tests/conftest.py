@@ -6,6 +6,7 @@ import pytest
 from typer.testing import CliRunner
 
 from rules_engine.cli.app import app
+from tests.small_plan import SmallPlan
 
 
 @pytest.fixture
@@ -17,6 +18,11 @@ def write(tmp_path):
         return path
 
     return write
+
+
+@pytest.fixture
+def small(write):
+    return SmallPlan(write)
 
 
 @dataclass

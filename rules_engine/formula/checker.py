@@ -1,5 +1,6 @@
 """Types and units, inferred and checked before anything runs."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import reduce
@@ -187,6 +188,9 @@ class Checker:
         if operator == "^":
             for operand in operands:
                 self.expect(operand, PLAIN, arguments)
+            if limits.EXPONENT < _size(operands[1]) < math.inf:
+                message = f"This power is past the limit of {limits.EXPONENT:,}."
+                self.problems.error(message, formula.place, "Use a smaller one.")
             return PLAIN
         if operator in "*/":
             left, right = (self._factor(operand, arguments) for operand in operands)
@@ -218,3 +222,11 @@ class Checker:
             if choices and label.value not in choices:
                 message = f'`{fact.name}` is never "{label.value}".'
                 self.problems.error(message, label.place, suggest(label.value, choices))
+
+
+def _size(formula: Formula) -> float:
+    """Of a number, or of numbers raised to one another: infinite if a power within is too high. Else 0."""
+    if isinstance(formula, tree.Operation) and formula.operator == "^":
+        base, exponent = map(_size, formula.operands)
+        return math.inf if exponent > limits.EXPONENT else math.exp(min(exponent * math.log(max(base, 1)), 700))
+    return float(formula.value) if isinstance(formula, tree.Number) else 0.0

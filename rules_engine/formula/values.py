@@ -26,6 +26,8 @@ _NUMBER = re.compile(
     re.ASCII,
 )
 _DATE = re.compile(r"(\d{4})-(\d{1,2})-(\d{1,2})", re.ASCII)
+_MONTHS = "january february march april may june july august september october november december"
+_DATE_IN_WORDS = re.compile(r"(?:(\d{1,2}) )?([a-z]{3,9})\.? (?:(\d{1,2}),? )?(\d{4})", re.ASCII)
 
 
 def parse_number(text: str, place: Place | None = None) -> Fraction:
@@ -46,7 +48,7 @@ def parse_number(text: str, place: Place | None = None) -> Fraction:
 def parse_date(text: str, place: Place | None = None) -> date:
     match = _DATE.fullmatch(text.strip().translate(DASHES))
     if not match:
-        raise error(f"`{text[:60]}` is not a date.", place, "Write year-month-day, like 2011-06-28.")
+        raise error(f"`{text[:60]}` is not a date.", place, f"Write year-month-day, like {_in_digits(text)}.")
     year, month, day = map(int, match.groups())
     if not 1 <= month <= 12 or not 1800 <= year <= 2500:
         raise error(f"There is no date {text}.", place, "Write year-month-day, with a year from 1800 to 2500.")
@@ -54,6 +56,15 @@ def parse_date(text: str, place: Place | None = None) -> date:
     if not 1 <= day <= last:
         raise error(f"There is no date {text}.", place, f"{calendar.month_name[month]} {year} has {last} days.")
     return date(year, month, day)
+
+
+def _in_digits(text: str) -> str:
+    """A date as a bill words it, the way to write it here; or else any date."""
+    if words := _DATE_IN_WORDS.fullmatch(" ".join(text.lower().split())):
+        for number, month in enumerate(_MONTHS.split(), 1):
+            if month.startswith(words[2]):
+                return f"{words[4]}-{number:02}-{int(words[1] or words[3] or 1):02}"
+    return "2011-06-28"
 
 
 @lru_cache(maxsize=10_000)

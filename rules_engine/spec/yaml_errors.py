@@ -46,6 +46,8 @@ def check_characters(lines: list[str], file: str) -> None:
             name = "tab" if match[group] == "\t" else unicodedata.name(match[group]).lower()
             place = Place(file, number, match.start(group) + 1, 1, line)
             problems.error(f"A {name} stands where spaces are needed.", place, "Indent with ordinary spaces.")
+        if line.startswith("```"):
+            problems.error("This line of backticks is not YAML.", Place(file, number, 1, 3, line), "Remove it.")
         if match := _FALSE_DASH.match(line):
             place = Place(file, number, match.start(1) + 1, 1, line)
             problems.error(
