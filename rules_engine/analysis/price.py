@@ -9,7 +9,7 @@ from rules_engine.analysis.outlook.paths import check_paths
 from rules_engine.analysis.outlook.risk import Risk, sensitivities, simulate_price
 from rules_engine.analysis.pricing.priced import BillTitle, Comparison, PriceResult, SectionPrice
 from rules_engine.analysis.pricing.published import published_price
-from rules_engine.analysis.pricing.remarks import notes_on, warnings_on
+from rules_engine.analysis.pricing.remarks import lacking_for_cost_by_year, notes_on, warnings_on
 from rules_engine.analysis.pricing.sections import stages_of, with_section_costs
 from rules_engine.analysis.study import LIABILITY_SOURCES, Bills, Study, check_choice, listed
 from rules_engine.analysis.value import member_values
@@ -119,9 +119,8 @@ def price_in(study: Study, basis: Basis, on_published: bool = False, by_member: 
 
 def _with_long_run(result: PriceResult, study: Study) -> PriceResult:
     """A fault that shows only in later years, such as a table that new hires fall outside, leaves today's price."""
-    if not (study.finances and "census" in study.baseline.document):
-        lacking = "a `census`" if study.finances else "`assets`"
-        return replace(result, notes=(*result.notes, f"Without {lacking} in the valuation, there is no cost by year."))
+    if lacking := lacking_for_cost_by_year(study):
+        return replace(result, notes=(*result.notes, lacking))
     try:
         sides = forecasts(result.headline.before, result.headline.after)
         return replace(result, long_run=long_run(*sides), forecasts=sides)

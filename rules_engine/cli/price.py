@@ -12,10 +12,14 @@ from rules_engine.cli.watching import watch
 if TYPE_CHECKING:
     from rules_engine.analysis.result import Result
 
+BillsArgument = Annotated[
+    list[str], typer.Argument(metavar="BILL...", help="Shipped names, or paths.", show_default=False)
+]
+
 
 def command(
     valuation: common.ValuationArgument,
-    bills: Annotated[list[str], typer.Argument(metavar="BILL...", help="Shipped names, or paths.", show_default=False)],
+    bills: BillsArgument,
     method: common.MethodOption = None,
     liability: common.LiabilityOption = common.Liability.computed,
     by_member: common.ByMemberOption = False,

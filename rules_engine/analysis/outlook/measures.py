@@ -1,6 +1,6 @@
 """A price in a few figures, for setting beside the same bills' price at other values or on other assumptions."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 
 from rules_engine.analysis.outlook.forecast import Forecast
 from rules_engine.analysis.outlook.long_run import IN_FULL, state_cost
@@ -23,6 +23,10 @@ class Measures:
     present_value_of_cost: float | None = None
     present_value_with_unfunded: float | None = None
     passes_funding_test: bool | None = None  # with the bills, and the State paying as expected
+
+
+MEASURES = tuple(part.name for part in fields(Measures) if part.name != "passes_funding_test")
+DAY_ONE_MEASURES = MEASURES[:3]
 
 
 def measures_of(before: ValuationResult, after: ValuationResult, ahead: tuple[Forecast, Forecast] | None) -> Measures:

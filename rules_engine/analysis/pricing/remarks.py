@@ -30,6 +30,13 @@ def notes_on(basis: Basis, bills: Sequence[Bill], change: ValuationResult) -> It
         yield "The insurance term cost changes too. It is in neither the contribution nor the cost by year."
 
 
+def lacking_for_cost_by_year(study: Study) -> str:
+    """Empty if the valuation lacks nothing."""
+    if study.finances and "census" in study.baseline.document:
+        return ""
+    return f"Without {'a `census`' if study.finances else '`assets`'} in the valuation, there is no cost by year."
+
+
 def warnings_on(study: Study, basis: Basis, change: ValuationResult, ahead: LongRun | None) -> Iterator[Problem]:
     bills = study.bills_in(basis)
     if change.methods.liability != "published" and study.engine.census(basis).grouped:

@@ -1,0 +1,39 @@
+"""`pension sweep`: bills priced over ranges of their parameters."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from itertools import product
+
+from rules_engine import limits
+from rules_engine.analysis.study import Bills
+from rules_engine.analysis.varying.points import Point, Pricer, Varied
+from rules_engine.analysis.varying.ranges import Values
+from rules_engine.analysis.varying.workers import each_done
+from rules_engine.errors import error
+from rules_engine.spec.versions import Reference
+
+
+@dataclass(frozen=True)
+class SweepResult(Varied):
+    """A point for each combination of values, with the last parameter changing fastest."""
+
+    layout = "sweep"
+
+    points: tuple[Point, ...]
+
+
+def sweep(valuation: Reference, bills: Bills, vary: Mapping[str, Values], *, method: str | None = None) -> SweepResult:
+    """Price one bill, or several together, at each combination of the values in `vary`.
+
+    Its keys name numbers or dates that the bills set. Each has text, as in `{"rate": "3%..9% by 0.5%"}`, or a list.
+    """
+    pricer = Pricer(valuation, bills, vary, method)
+    if (count := math.prod(values.count for values in pricer.ranges.values())) > limits.SWEEP_POINTS:
+        message = f"This sweep has {count:,} points, and the limit is {limits.SWEEP_POINTS:,}."
+        raise error(message, None, "Take larger steps, or shorter ranges.")
+    texts = (map(values.text_at, range(values.count)) for values in pricer.ranges.values())
+    first, *rest = (dict(zip(pricer.ranges, written, strict=True)) for written in product(*texts))
+    # The first point does the work on the baseline, which the rest then share.
+    priced = [pricer.price_at(first), *each_done(pricer.price_at, rest, "Pricing points")]
+    return SweepResult(**vars(pricer.described(priced)), points=tuple(point for point, _ in priced))

@@ -1,0 +1,1 @@
+"""Bills at other values of their parameters: what `sweep` and `solve` share."""

@@ -1,0 +1,45 @@
+"""Independent pieces of work spread over the cores, by processes that start with all that this one has worked out."""
+
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+from collections.abc import Callable, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from typing import Any, TypeVar
+
+from rules_engine.progress import reporting_to, tracked
+
+Task = TypeVar("Task")
+Done = TypeVar("Done")
+
+_LEAST_TASKS = 8  # for each process, to repay its start
+_MOST_PROCESSES = 8  # each needs memory of its own
+
+_work: Callable[[Any], Any]  # in a worker
+
+
+def each_done(work: Callable[[Task], Done], tasks: Sequence[Task], doing: str) -> list[Done]:
+    """In order. Tasks, results and errors must be fit to pickle."""
+    # Forking is safe only on Linux, and only where no other thread may hold a lock.
+    can_fork = sys.platform == "linux" and threading.active_count() == 1 and not multiprocessing.parent_process()
+    processes = min(len(os.sched_getaffinity(0)), len(tasks) // _LEAST_TASKS, _MOST_PROCESSES) if can_fork else 1
+    if processes < 2:
+        return [work(task) for task in tracked(tasks, doing)]
+    pool = ProcessPoolExecutor(processes, multiprocessing.get_context("fork"), _start, (work,))
+    try:
+        return [future.result() for future in tracked([pool.submit(_do, task) for task in tasks], doing)]
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _start(work: Callable[[Any], Any]) -> None:
+    global _work
+    _work = work
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the first process stops the rest
+
+
+def _do(task: Any) -> Any:
+    with reporting_to(None):
+        return _work(task)

@@ -1,0 +1,47 @@
+"""`pension solve`"""
+
+from typing import Annotated
+
+import typer
+
+import rules_engine
+from rules_engine.cli import common
+from rules_engine.cli.price import BillsArgument
+from rules_engine.cli.sweep import ranges_in
+
+
+def command(
+    valuation: common.ValuationArgument,
+    bills: BillsArgument,
+    vary: Annotated[
+        list[str],
+        typer.Option(
+            metavar="NAME=RANGE",
+            help="A number or date that the bill sets, and where to look: 'rate=0%..15%'. "
+            "With a step, as in 'age=60..70 by 1', only those values are tried.",
+            show_default=False,
+        ),
+    ],
+    measure: Annotated[
+        str,
+        typer.Option(
+            metavar="NAME",
+            help="The change to aim at: accrued_liability, normal_cost, employer_normal_cost, "
+            "present_value_of_benefits, first_year_cost, total_cost, present_value_of_cost or "
+            "present_value_with_unfunded.",
+        ),
+    ] = "present_value_of_cost",
+    target: Annotated[
+        str, typer.Option(metavar="DOLLARS", help="The change wanted. 0 is cost-neutral, and a saving is negative.")
+    ] = "0",
+    method: common.MethodOption = None,
+    out: common.OutOption = None,
+    as_json: common.JsonOption = False,
+) -> None:
+    """Find the value of a parameter that makes bills cost-neutral, or cost a stated amount."""
+    ranges, cost_method = ranges_in(vary, bills), method and method.value
+    common.run(
+        lambda: rules_engine.solve(valuation, bills, ranges, measure=measure, target=target, method=cost_method),
+        as_json,
+        out,
+    )
