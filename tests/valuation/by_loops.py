@@ -132,7 +132,7 @@ class Model:
         return alive
 
     def annuity(self, member, day, amount, payable, wait, in_pay, original, **payee):
-        """`payable` is the chance, at each anniversary from `day`. `in_pay` is the years in pay at the first payment."""
+        """`payable` is the chance on each anniversary of `day`. `in_pay` is the years in pay at the first payment."""
         total, allowance, monthly = 0.0, amount, self.assumptions["payments"] == "monthly"
         for year in range(wait, len(payable) - 1):
             if year > wait:
