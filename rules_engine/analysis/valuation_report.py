@@ -9,6 +9,7 @@ from rules_engine.analysis.membership import Membership, membership_of
 from rules_engine.analysis.study import Study
 from rules_engine.analysis.valued import ValuationResult
 from rules_engine.data.rate_table import RateTable
+from rules_engine.files import InputFile
 from rules_engine.formula import tree
 from rules_engine.funding.finances import PriorYear
 from rules_engine.spec.names import definitions_reached
@@ -36,6 +37,7 @@ class ValuationReport:
     prior_year: PriorYear
     published_liability: float | None  # with the same bills, where it is not what the result already rests on
     sample_rates: tuple[SampleRates, ...]
+    inputs: tuple[InputFile, ...]
 
 
 def valuation_report(result: ValuationResult) -> ValuationReport:
@@ -51,6 +53,7 @@ def valuation_report(result: ValuationResult) -> ValuationReport:
         prior_year=study.finances.prior_year if study.finances else PriorYear(),
         published_liability=column.costs.accrued_liability if column and column.accrued_liability else None,
         sample_rates=_sample_rates(study, result) if is_ours else (),
+        inputs=study.provenance(basis).inputs,
     )
 
 
@@ -63,7 +66,6 @@ def _sample_rates(study: Study, result: ValuationResult) -> tuple[SampleRates, .
     ]
     used = {name for formula in formulas for name in tree.names_in(formula)}
     used |= {formula.value for formula in formulas if isinstance(formula, tree.Text)}
-    # Only a table that the valuation has read is in its record of inputs.
     tables = {name: rules.table(name).table for name in valuation.tables if name in used}
     by_service = {name: t for name, t in tables.items() if "service" in t.uses and "age" not in t.uses}
     by_age = {name: table for name, table in tables.items() if name not in by_service}

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal, TypeAlias
 
+from rules_engine.errors import Problem
+from rules_engine.files import InputFile
 from rules_engine.report.plots import Plot
 
 # `year` is a calendar year and `years` a length of time. `change` is dollars that show their sign, and `points`
@@ -121,13 +123,18 @@ Block: TypeAlias = Heading | Paragraph | Bullets | Outline | Table | Facts | Cha
 
 @dataclass(frozen=True)
 class Document:
-    """`kind` stands above the title of a page. With `contents`, a page lists its headings before its blocks."""
+    """`kind` stands above the title of a page. With `contents`, a page lists its headings before its blocks.
+
+    `warnings` and `inputs` are those of any analysis that the report needed beyond its result.
+    """
 
     title: str
     subtitle: str
     blocks: tuple[Block, ...]
     kind: str = ""
     contents: bool = False
+    warnings: tuple[Problem, ...] = ()
+    inputs: tuple[InputFile, ...] = ()
 
     @property
     def tables(self) -> list[Table]:

@@ -5,13 +5,15 @@ from typing import Any
 from rules_engine.analysis.result import Result
 from rules_engine.report.forms.printed import distinct, headers_of
 from rules_engine.report.layouts import document_of
-from rules_engine.report.saving import with_warnings
+from rules_engine.report.portable import portable, provenance_in
+from rules_engine.report.stamp import stamp_of
 
 
 def html(result: Result) -> str:
     from rules_engine.report.forms.page import fragment
 
-    return fragment(with_warnings(document_of(result), result))
+    document = document_of(result)
+    return fragment(portable(document, result), stamp_of(provenance_in(document, result)))
 
 
 def records(result: Result) -> dict[str, list[dict[str, Any]]]:

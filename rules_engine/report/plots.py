@@ -42,13 +42,17 @@ class Band:
 
 @dataclass(frozen=True)
 class Lines:
-    """Figures by year. With bands, the widest first, it is a fan."""
+    """Figures by year. With bands, the widest first, it is a fan.
+
+    Where the steps are not years, `labels` names each of them.
+    """
 
     axis: Axis
     years_title: str
     years: tuple[int, ...]
     lines: tuple[Line, ...]
     bands: tuple[Band, ...] = ()
+    labels: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -16,19 +16,23 @@ def document(result: ProjectionResult) -> Document:
 
 
 def _charts(result: ProjectionResult) -> Iterator[Chart]:
-    years = tuple(year.date.year for year in result.years)
+    years, target = tuple(year.date.year for year in result.years), year_charts.target(result.years)
 
     def line(label: str, name: str, reference: bool = False) -> Line:
         return Line(label, tuple(getattr(year, name) for year in result.years), reference)
 
+    def beside_current_law(label: str, name: str) -> tuple[Line, ...]:
+        if not result.without_bills:
+            return (line(label, name),)
+        without = tuple(getattr(year, name) for year in result.without_bills.years)
+        return Line("Without the change", without, reference=True), line("With the change", name)
+
     balances = line("Accrued liability", "accrued_liability", True), line("Market value of assets", "market_assets")
     yield from year_charts.lines("Liability and assets", Axis("Amount"), "Valuation", years, balances)
-    ratios = line("Funded ratio", "funded_ratio"), *year_charts.target(result.years)
+    ratios = (*beside_current_law("Funded ratio", "funded_ratio"), *target)
     yield from year_charts.lines("Funded ratio", year_charts.FUNDED_RATIO, "Valuation", years, ratios)
-    called, paid = line("Called for", "contribution"), line("Paid", "contribution_paid", True)
-    contributions = (called,) if called.values == paid.values else (called, paid)
-    yield from year_charts.lines("The State's contribution", Axis("Contribution"), "Valuation", years, contributions)
+    paid, called = beside_current_law("Paid", "contribution_paid"), line("Called for", "contribution", True)
+    paid += (called,) if not result.without_bills and called.values != paid[0].values else ()
+    yield from year_charts.lines("The contribution that the State pays", Axis("Contribution"), "Valuation", years, paid)
     if result.simulation:
-        yield from year_charts.fan(
-            "Funded ratio under random returns", result.simulation, year_charts.target(result.years)
-        )
+        yield from year_charts.fan("Funded ratio under random returns", result.simulation, target)

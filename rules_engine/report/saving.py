@@ -1,17 +1,20 @@
 """Writing a result in the form that a file's ending names."""
 
-from dataclasses import replace
+import os
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 
-from rules_engine.analysis.result import Provenance, Result
-from rules_engine.errors import Place, error
-from rules_engine.files import replacing
-from rules_engine.report.blocks import Document
-from rules_engine.report.common import listed_under
+from rules_engine.analysis.result import Result
+from rules_engine.errors import InputError, Place, error
+from rules_engine.files import InputFile, replacing
 from rules_engine.report.forms import plain
 from rules_engine.report.layouts import document_of, full_document_of
-from rules_engine.report.stamp import short_names, stamp_of
+from rules_engine.report.portable import portable, provenance_in
+from rules_engine.report.stamp import stamp_of
+from rules_engine.spec.document import Scalar, walk
+from rules_engine.spec.yaml_reader import read_yaml
 
 _WRITERS = {".html": "page", ".htm": "page", ".docx": "word", ".xlsx": "workbook"}
 _NEAR = {
@@ -42,28 +45,24 @@ def save(result: Result, path: str | Path) -> None:
     """
     path = Path(path)
     check_ending(path)
-    provenance: Provenance = result.provenance  # type: ignore[attr-defined]
-    ending, stamp = path.suffix.lower(), stamp_of(provenance)
-    with replacing(path, provenance.inputs) as scratch:
+    ending, provenance = path.suffix.lower(), result.provenance  # type: ignore[attr-defined]
+    with replacing(path, (*provenance.inputs, *_named_files(provenance.inputs, path))) as scratch:
         if ending == ".json":
             plain.write_json(result.to_dict(), provenance, scratch)
-        elif ending == ".csv":
-            plain.write_csv(plain.main_table(document_of(result), path), stamp, scratch)
+            return
+        document = document_of(result) if ending == ".csv" else full_document_of(result)
+        stamp, document = stamp_of(provenance_in(document, result)), portable(document, result)
+        if ending == ".csv":
+            plain.write_csv(plain.main_table(document, path), stamp, scratch)
         else:
-            writer = import_module(f"rules_engine.report.forms.{_WRITERS[ending]}")
-            writer.write(with_warnings(full_document_of(result), result), stamp, scratch)
+            import_module(f"rules_engine.report.forms.{_WRITERS[ending]}").write(document, stamp, scratch)
 
 
-def with_warnings(document: Document, result: Result) -> Document:
-    """A terminal shows these apart from the report, and the reader of a file must not miss them."""
-    provenance: Provenance = result.provenance  # type: ignore[attr-defined]
-    problems = (*getattr(result, "errors", ()), *getattr(result, "warnings", ()))
-    places = [problem.place.file for problem in problems if problem.place]
-    names = short_names((*places, *(file.path for file in provenance.inputs)))
-
-    def line(message: str, place: Place | None) -> str:
-        where = place and names[place.file] + (f", line {place.line}" if place.line else "")
-        return plain.without_folders(message, names) + (f" ({where})" if where else "")
-
-    lines = (line(problem.message, problem.place) for problem in problems)
-    return replace(document, blocks=(*document.blocks, *listed_under("Warnings", lines)))
+def _named_files(inputs: Iterable[InputFile], path: Path) -> Iterator[InputFile]:
+    """Files like this one that the inputs name. A census is an input even to a run that had no need to read it."""
+    for source in inputs if os.path.lexists(path) else ():
+        if Path(source.path).suffix.lower() in (".yaml", ".yml"):
+            with suppress(InputError):
+                for _, node in walk(read_yaml(Path(source.path))[0]):
+                    if isinstance(node, Scalar) and node.text.lower().endswith(path.suffix.lower()):
+                        yield InputFile(str(node.path()), "")

@@ -29,7 +29,10 @@ def draw(figure: Figure, plot: Lines, narrow: bool) -> None:
     axes.set_ylim(1.06 * lowest, 1.06 * highest or (0 if lowest else 1))
     axes.margins(x=0.01)
     label_axis(axes.yaxis, plot.axis, values)
-    label_years(axes.xaxis, plot.years_title, narrow)
+    label_years(axes.xaxis, wrapped(plot.years_title, 40 if narrow else 90, 1), narrow)
+    if plot.labels:
+        step = -(-len(plot.labels) // (4 if narrow else 9))
+        axes.set_xticks(plot.years[::step], [wrapped(label, 12, 2) for label in plot.labels[::step]])
     entries = len(plot.lines) + len(plot.bands)
     columns = 2 if narrow else 3 if entries > 4 else entries
     figure.set_figheight(2.3 + 0.18 * -(-entries // columns))

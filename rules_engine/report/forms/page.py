@@ -19,9 +19,9 @@ def write(document: Document, stamp: Stamp, path: Path) -> None:
     path.write_text(page, encoding="utf-8")
 
 
-def fragment(document: Document) -> str:
+def fragment(document: Document, stamp: Stamp) -> str:
     """For a page that has styles of its own, such as a notebook."""
-    return _templates().get_template("fragment.html").render(document=document)
+    return _templates().get_template("fragment.html").render(document=document, stamp=stamp, stamp_title=TITLE)
 
 
 def _picture(chart: Chart, narrow: bool) -> str:

@@ -3,7 +3,6 @@
 import csv
 import json
 import math
-from collections.abc import Mapping
 from datetime import date
 from pathlib import Path
 from typing import Any
@@ -12,6 +11,7 @@ from rules_engine.analysis.result import Provenance
 from rules_engine.errors import Place, error
 from rules_engine.report.blocks import Cell, Document, Table
 from rules_engine.report.forms.printed import headers_of
+from rules_engine.report.portable import without_folders
 from rules_engine.report.stamp import TITLE, Stamp, short_names
 from rules_engine.report.words import harmless
 
@@ -53,23 +53,14 @@ def write_json(content: dict[str, Any], provenance: Provenance, path: Path) -> N
     """As `--json`, but without folders, and without quoted lines of input, which may hold a member's id."""
     names = short_names(file.path for file in provenance.inputs)
 
-    def portable(value: Any) -> Any:
+    def cleaned(value: Any) -> Any:
         if isinstance(value, dict):
             is_place = value.keys() >= _PLACE_KEYS
-            return {key: None if is_place and key == "source" else portable(item) for key, item in value.items()}
+            return {key: None if is_place and key == "source" else cleaned(item) for key, item in value.items()}
         if isinstance(value, list):
-            return [portable(item) for item in value]
+            return [cleaned(item) for item in value]
         return without_folders(value, names) if isinstance(value, str) else value
 
     with path.open("w", encoding="utf-8") as stream:
-        json.dump(portable(content), stream, indent=2, allow_nan=False)
+        json.dump(cleaned(content), stream, indent=2, allow_nan=False)
         stream.write("\n")
-
-
-def without_folders(text: str, names: Mapping[str, str]) -> str:
-    if text in names:
-        return names[text]
-    if "/" in text or "\\" in text:
-        for path in sorted(names, key=len, reverse=True):
-            text = text.replace(path, names[path]) if len(path) > len(names[path]) else text
-    return text

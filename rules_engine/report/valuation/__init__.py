@@ -35,7 +35,7 @@ def document(result: ValuationResult) -> Document:
         for label, title in zip(labels, (title for title in parts if parts[title]), strict=False):
             blocks += [Heading(f"{label}. {title}"), *parts[title]]
     subtitle = f"{result.plan}, valued on {long_date(result.date)}. {liabilities_from(result.methods)} {NOT_AN_OPINION}"
-    return Document(result.title, subtitle, tuple(blocks), kind="Valuation report", contents=True)
+    return Document(result.title, subtitle, tuple(blocks), kind="Valuation report", contents=True, inputs=report.inputs)
 
 
 def _key_results(report: ValuationReport) -> Iterator[Block]:
