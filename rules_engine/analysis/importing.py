@@ -134,7 +134,7 @@ def import_table(file: _Path, *, out: _Path | None = None, **options: str) -> Ta
     table = read_source(_checked({"file": file, **options}, "parts/table.schema.json"), "file", None)
     rates = table_rates(table)
     if out is not None:
-        write_csv(Path(out), *table_rows(rates), table.inputs)
+        write_csv(Path(out), *table_rows(table), table.inputs)
     listed = []
     for (sex, *bands), rate in rates.items():
         age, service, year = (None if band == EVERY else str(band) for band in bands)

@@ -24,16 +24,17 @@ Sex = StrEnum("Sex", ["male", "female"])
 Decimal = StrEnum("Decimal", ["point", "comma"])
 Dates = StrEnum("Dates", ["month_first", "day_first"])
 Amounts = StrEnum("Amounts", ["total", "average"])
-Unit = StrEnum("Unit", ["fraction", "percent", "per_thousand", "factor"])
+Unit = StrEnum("Unit", ["fraction", "percent", "per_thousand", "per_ten_thousand", "per_hundred_thousand", "factor"])
 
 _PAIRED_FLAGS = {
     "columns": "--column",
     "statuses": "--status-code",
     "sexes": "--sex-code",
+    "times": "--times",
     "age_bands": "--age-band",
     "service_bands": "--service-band",
 }
-_OPTION = re.compile(r"`(sheet|column|status|dates|decimal|amounts|unit): ([^`]+)`")
+_OPTION = re.compile(r"`(sheet|column|status|sex|dates|decimal|amounts|unit): ([^`]+)`")
 _PAIRED_OPTION = re.compile(rf"`({'|'.join(_PAIRED_FLAGS)}): \{{([^`:]+): ([^`]+)\}}`")
 
 
@@ -73,6 +74,9 @@ def census(
     decimal: DecimalOption = None,
     encoding: EncodingOption = None,
     amounts: Annotated[Amounts | None, typer.Option(help="What a group's pay or benefit is.")] = None,
+    times: Annotated[
+        list[str] | None, _paired("times", "NAME=FACTOR", "A factor for pay, benefit or service, like benefit=12.")
+    ] = None,
     amounts_in: Annotated[str | None, _text("FILE", "The file of a grid's pay.")] = None,
     amounts_in_sheet: Annotated[str | None, _text("NAME", "The sheet of a grid's pay.")] = None,
     by_age: Annotated[str | None, _text("FILE", "A list by age, to fit a grid to.")] = None,
@@ -98,7 +102,14 @@ def census(
         amounts_in=_given(file=amounts_in, sheet=amounts_in_sheet),
         by_age=_given(file=by_age, sheet=by_age_sheet),
         by_service=_given(file=by_service, sheet=by_service_sheet),
-        **_pairs(columns=columns, statuses=statuses, sexes=sexes, age_bands=age_bands, service_bands=service_bands),
+        **_pairs(
+            columns=columns,
+            statuses=statuses,
+            sexes=sexes,
+            times=times,
+            age_bands=age_bands,
+            service_bands=service_bands,
+        ),
     )
     _run(lambda: rules_engine.import_census(file, date=date.date() if date else None, out=out, **options), as_json)
 
@@ -109,7 +120,7 @@ def table(
     sheet: SheetOption = None,
     column: Annotated[str | None, _text("WORDS", "The column of rates, by words of its headings or by letter.")] = None,
     sex: Annotated[Sex | None, typer.Option(help="Keep only this sex's rates.")] = None,
-    unit: Annotated[Unit | None, typer.Option(help="What the numbers are.")] = None,
+    unit: Annotated[Unit | None, typer.Option("--unit", metavar="UNIT", help=f"One of {', '.join(Unit)}.")] = None,
     decimal: DecimalOption = None,
     encoding: EncodingOption = None,
     out: CleanOption = None,
@@ -138,7 +149,8 @@ def _pairs(**options: list[str] | None) -> dict[str, dict[str, str]]:
 def _with_flags(problem: Problem) -> Problem:
     """A remedy names an option as a valuation would give it; here it is a flag."""
     remedy = _PAIRED_OPTION.sub(
-        lambda match: f"`{_PAIRED_FLAGS[match[1]]} {shlex.quote(f'{match[2]}={match[3]}')}`", problem.remedy
+        lambda match: f"`{_PAIRED_FLAGS[match[1]]} {shlex.quote(match[2].strip(chr(34)) + '=' + match[3])}`",
+        problem.remedy,
     )
     remedy = _OPTION.sub(lambda match: f"`--{match[1]} {shlex.quote(match[2])}`", remedy)
     return replace(problem, remedy=remedy.replace("under `amounts_in`", "with `--amounts-in`"))

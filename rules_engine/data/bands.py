@@ -6,12 +6,14 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 _N = r"(\d{1,4})(?:[.,]0+)?"
-_UNITS = re.compile(r"\b(ages?|years?|yrs?|yos|of|service|old)\b\.?|[*:]")
+_UNITS = re.compile(r"\b(ages?|years?|yrs?|yos|of|service|old)\b\.?|[*:†‡¹²³⁴]")
 _MORE = r"(?:over|up|above|older|more|later|after|greater|higher|beyond)"
 _LESS = r"(?:under|below|less|younger|fewer|earlier|before)"
 _FORMS = (
     ("point", _N),
     ("range", rf"(?:from )?{_N} ?(?:-+|to|through|thru|\.\.) ?{_N}"),
+    ("range", rf"{_N} ?(?:-|to) ?(\d{{1,3}})[.,]9+"),
+    ("below", rf"\[{_N} ?[,-] ?{_N}\)"),
     ("below", rf"{_N} ?(?:but|to|and|-) ?(?:less than|under|<) ?{_N}"),
     ("under", rf"(?:under|below|less than|younger than|fewer than|before|<) ?{_N}"),
     ("up to", rf"(?:up to|through|to|<=|≤) ?{_N}"),

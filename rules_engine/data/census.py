@@ -10,14 +10,14 @@ from rules_engine import limits
 from rules_engine.data.cells import reported
 from rules_engine.data.census_options import Reading, as_options
 from rules_engine.data.column_values import ColumnReader
-from rules_engine.data.grid_kinds import holds_amounts
+from rules_engine.data.grid_kinds import by_years_retired, holds_amounts
 from rules_engine.data.grid_layout import Block, find_blocks
 from rules_engine.data.grids import read_grid
 from rules_engine.data.grouping import spread_over_bands, with_sexes, with_spread
 from rules_engine.data.headers import Header, check_chosen_names, find_header
 from rules_engine.data.margins import fitted
 from rules_engine.data.member_lists import MemberList, read_list
-from rules_engine.data.members import ACTIVE, Census, MemberFact, joined
+from rules_engine.data.members import ACTIVE, Census, MemberFact, in_pay, joined
 from rules_engine.data.sheets import Sheet, which_sheet
 from rules_engine.errors import Place, Problems, error
 from rules_engine.formula.values import date_number
@@ -46,7 +46,7 @@ def read_census(node: Mapping, valuation_date: datetime.date, facts: Sequence[Me
             raise error(f"The census is past the limit of {limits.CENSUS_ROWS:,} rows.", item.place, "Group its rows.")
     check_ids([one.ids for one in lists if one.ids], problems)
     problems.raise_errors()
-    census = joined([_without_birth_dates(one.census) for one in lists])
+    census = joined([_in_years(one.census, valuation_date, facts) for one in lists])
     if not len(census):
         raise error("The census has no members.", node.place_of("files"), "Check that its head counts are not all 0.")
     if "spread" in node:
@@ -61,8 +61,15 @@ def read_census(node: Mapping, valuation_date: datetime.date, facts: Sequence[Me
     return replace(_with_service_and_hire_date(census, valuation_date), warnings=problems.warnings)
 
 
-def _without_birth_dates(census: Census) -> Census:
-    return replace(census, columns={name: values for name, values in census.columns.items() if name != "birth_date"})
+def _in_years(census: Census, valuation_date: datetime.date, facts: Sequence[MemberFact]) -> Census:
+    """Without the dates of birth and retirement, which a valuation reads as `age` and `years_in_pay`."""
+    columns = {name: values for name, values in census.columns.items() if name != "birth_date"}
+    if "retirement_date" in columns and all(fact.name != "retirement_date" for fact in facts):
+        since = np.round(float(date_number(valuation_date)) - columns.pop("retirement_date"), 10).clip(0)
+        columns["years_in_pay"] = np.where(
+            np.isnan(columns["years_in_pay"]) & in_pay(census.status), since, columns["years_in_pay"]
+        )
+    return replace(census, columns=columns)
 
 
 def _share(node: Node, most: float) -> float:
@@ -89,6 +96,9 @@ def read_file(reading: Reading) -> MemberList:
     sound = not any(problem.severity == "error" for problem in reading.problems.found)
     census = spread_over_bands(members.census, reading) if sound else members.census
     columns = {fact.name: np.broadcast_to(np.nan, len(census)) for fact in reading.facts} | census.columns
+    if isinstance(found, list) and by_years_retired(found[0]):
+        reading.note("The grid's years are years since retirement, and not service.")
+        columns |= {"years_in_pay": columns["service"], "service": columns["years_in_pay"]}
     census = replace(census, columns=columns, inputs=tuple(dict.fromkeys(reading.inputs)), notes=tuple(reading.notes))
     return replace(members, census=census)
 

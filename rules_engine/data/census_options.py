@@ -2,10 +2,10 @@
 
 import datetime
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from rules_engine import limits
-from rules_engine.data.bands import Band, parse_band
+from rules_engine.data.bands import Band, band_of_date, parse_band
 from rules_engine.data.members import MemberFact
 from rules_engine.data.sheets import Sheet, read_sheets, words
 from rules_engine.errors import Place, Problems, error, warning
@@ -49,10 +49,20 @@ class Reading:
         codes = self.options.mapping(key)
         return {words(code) or code: codes.text(code) for code in codes.entries}
 
+    def times(self, name: str) -> float | None:
+        """The user's own factor for pay, benefit or service, which replaces whatever the file says of its unit."""
+        stated = self.options.mapping("times")
+        if name not in stated:
+            return None
+        written = stated.scalar(name)
+        if not 1e-6 <= (times := float(replace(written, quoted=False).number())) <= 1e9:
+            raise error("This must be a number from 0.000001 to 1,000,000,000.", written.place, "Write it like 12.")
+        return times
+
     def band(self, axis: str, label: str) -> Band | None:
         """What a label of age or service stands for."""
         stated = self.options.mapping(f"{axis}_bands")
-        plain = parse_band(label)
+        plain = parse_band(band_of_date(label) or label)
         for key in stated.entries:
             if key.casefold() == label.casefold() or (plain is not None and parse_band(key) == plain):
                 if (band := parse_band(stated.text(key))) is None:

@@ -62,7 +62,8 @@ def census_columns(members: MemberList) -> dict[str, list[str]]:
     if (values["count"] == 1).all():
         del values["count"]
     day: Callable[[float], str] = cache(lambda value: "" if math.isnan(value) else number_date(value).isoformat())
-    writers = {"sex": lambda value: {0: "M", 1: "F"}.get(value, ""), "birth_date": day, "hire_date": day}
+    writers = dict.fromkeys(("birth_date", "hire_date", "retirement_date"), day)
+    writers["sex"] = lambda value: {0: "M", 1: "F"}.get(int(value), "") if value == value else ""
     columns = {"status": [STATUSES[code] for code in census.status.tolist()]}
     for name in dict.fromkeys([*_ORDER, *values]):
         if name in values and not np.isnan(values[name]).all():
@@ -95,8 +96,9 @@ def table_rates(table: PrintedTable) -> dict[Rate, float]:
     }
 
 
-def table_rows(rates: dict[Rate, float]) -> tuple[list[str], list[list[str]]]:
+def table_rows(table: PrintedTable) -> tuple[list[str], list[list[str]]]:
     """A column for each label that is used, and one of rates; or one for each sex."""
+    rates = table_rates(table)
     used = [at for at in (1, 2, 3) if any(key[at] != EVERY for key in rates)]
     sexes: list[int | None] = [None] if all(key[0] is None for key in rates) else [0, 1]
     rows = [
@@ -105,4 +107,5 @@ def table_rows(rates: dict[Rate, float]) -> tuple[list[str], list[list[str]]]:
         for labels in dict.fromkeys(key[1:] for key in rates)
     ]
     header = [("age", "service", "year")[at - 1] for at in used]
-    return header + (["rate"] if sexes == [None] else ["male", "female"]), rows
+    kind = "improvement" if table.is_scale and 3 not in used else "factor" if table.factors else ""
+    return header + ([kind or "rate"] if sexes == [None] else [f"male {kind}".strip(), f"female {kind}".strip()]), rows

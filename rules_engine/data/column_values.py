@@ -1,28 +1,28 @@
 """One column of a list of members, turned into numbers. Every cell that cannot be read is reported."""
 
-import datetime
+import json
 import math
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from difflib import get_close_matches
 
 import numpy as np
 
 from rules_engine.data.bands import Band, without_shared_ends
 from rules_engine.data.cells import Body, Cells, reported
 from rules_engine.data.census_options import Reading
-from rules_engine.data.dates import WrittenDate, order_shown, read_date
 from rules_engine.data.grouping import band_ends
 from rules_engine.data.headers import Column
-from rules_engine.data.members import Flags, Indices, MemberFact
+from rules_engine.data.members import Flags, MemberFact
 from rules_engine.data.numbers import DASHES, Numbers, is_nothing, read_numbers
 from rules_engine.data.rate_table import Floats
 from rules_engine.data.sheets import words
 from rules_engine.data.vocabulary import sex_of, status_of
 from rules_engine.errors import Place, suggest
-from rules_engine.formula.values import SEXES, STATUSES, date_number, text_code
+from rules_engine.formula.values import SEXES, STATUSES, text_code
 
 YES_OR_NO = dict.fromkeys(("yes", "y", "true", "t", "1", "x"), 1) | dict.fromkeys(("no", "n", "false", "f", "0"), 0)
-_YOUNGEST_WITH_A_SHORT_YEAR = 15
 
 
 @dataclass(frozen=True)
@@ -81,6 +81,10 @@ class ColumnReader:
         rows = np.flatnonzero(labelled)
         texts, codes = self.cells.take(rows).distinct()
         parsed = [self.reading.band(axis, text) for text in texts]
+        if axis == "service" and self.column.scale.times == 1:
+            exact = np.array([_years_and_months(text) for text in texts], float)[codes]
+            found.values[rows] = np.where(np.isnan(exact), found.values[rows], exact)
+            found.unreadable[rows] &= np.isnan(exact)
         bands: list[Band] = without_shared_ends([band for band in parsed if band])
         if not bands:
             return self._checked(found, found.unreadable), None
@@ -111,7 +115,15 @@ class ColumnReader:
             return STATUSES.index(status) if status else None
 
         def remedy(text: str) -> str:
-            return f"{suggest(text, STATUSES)} Or say what it stands for, like `statuses: {{{text}: retired}}`."
+            likely = next((status for status in STATUSES if status[0] == text[0].lower()), "deferred")
+            code = text if re.fullmatch(r"[\w -]+", text) else json.dumps(text, ensure_ascii=False)
+            advice = (
+                f"Say what it stands for, like `statuses: {{{code}: {likely}}}`, choosing from {', '.join(STATUSES)}, "
+                "or left_out for those who are owed nothing."
+            )
+            # `inactive` is spelt much like `active`, and means the opposite.
+            misspelt = get_close_matches(text.lower(), [likely], cutoff=0.7)
+            return f"Did you mean `{likely}`? {advice}" if misspelt else advice
 
         return self.coded(code, "is not a known status", remedy)
 
@@ -124,9 +136,7 @@ class ColumnReader:
 
         return self.coded(code, "is not a sex", lambda text: f"Write M or F, or add `sexes: {{{text}: female}}`.")
 
-    def fact(self, fact: MemberFact, order: str) -> Floats:
-        if fact.unit == "date":
-            return self.dates(order)
+    def fact(self, fact: MemberFact) -> Floats:
         if fact.unit == "yes/no":
             return self.coded(
                 lambda text: YES_OR_NO.get(text.lower()), "is neither yes nor no", lambda _: "Write yes or no."
@@ -140,54 +150,10 @@ class ColumnReader:
             self.refuse(bare, "is a rate above 1", "Write a percentage with its sign, like 7.5%, or as 0.075.")
         return values
 
-    def _written_dates(self) -> tuple[list[WrittenDate | None], Indices]:
-        texts, codes = self.cells.distinct()
-        latest = self.reading.date
-        if self.column.field not in ("birth_date", "hire_date"):
-            latest = datetime.date(latest.year + 20, 12, 31)
-        elif self.column.field == "hire_date":
-            latest = datetime.date(latest.year + 1, 12, 31)
-        return [None if is_nothing(text) else read_date(text, latest) for text in texts], codes
 
-    def dates(self, order: str) -> Floats:
-        written, codes = self._written_dates()
-
-        def where(test: Callable[[WrittenDate], object]) -> Flags:
-            return np.array([date is not None and bool(test(date)) for date in written], bool)[codes]
-
-        def day(date: WrittenDate) -> datetime.date | None:
-            return date.day_first if order == "day_first" else date.month_first
-
-        self.refuse(
-            where(lambda date: not (date.month_first or date.day_first)), "is not a date", "Write it like 1980-06-28."
-        )
-        other_way = where(lambda date: not day(date) and (date.month_first or date.day_first))
-        self.refuse(other_way, f"is not a date with the {order.replace('_', ' ')}", "Write all the dates in one way.")
-        if not order and (doubtful := where(lambda date: date.is_ambiguous)).any():
-            remedy = "Say which, with `dates: month_first` or `dates: day_first`."
-            self.refuse(doubtful & (doubtful.cumsum() == 1), "could have the month or the day first", remedy)
-            return np.full(len(codes), np.nan)
-        days = [day(date) if date else None for date in written]
-        values: Floats = np.array([float(date_number(day)) if day else np.nan for day in days])[codes]
-        if (short := where(lambda date: date.short_year)).any():
-            years = (
-                f"{np.nanmin(values[short], initial=9999) // 1:.0f} to {np.nanmax(values[short], initial=0) // 1:.0f}"
-            )
-            message = f"Years of two digits in column `{self.column.heading[:40]}` are read as {years}."
-            self.reading.warn(message, self.place(int(short.argmax())), "If that is wrong, give all four digits.")
-            if self.column.field == "birth_date":
-                young = short & (values > self.reading.date.year - _YOUNGEST_WITH_A_SHORT_YEAR)
-                self.refuse(young, "could be a child's or a centenarian's", "Give all four digits of the year.")
-        return values
-
-
-def date_order(readers: list[ColumnReader], reading: Reading) -> str:
-    """One order for all of a file's dates: the stated one, or that which the dates themselves show."""
-    order = reading.options.text("dates")
-    order = order or order_shown(date for reader in readers for date in reader._written_dates()[0] if date)
-    if order and readers:
-        reading.note(f"Dates have the {order.replace('_', ' ')}.")
-    return order
+def _years_and_months(text: str) -> float:
+    match = re.fullmatch(r"(\d{1,2}) ?y[a-z]*\.?,? ?(\d{1,2}) ?m[a-z]*\.?", text.lower(), re.ASCII)
+    return int(match[1]) + int(match[2]) / 12 if match else math.nan
 
 
 def choice_code(fact: MemberFact, text: str) -> float | None:

@@ -7,7 +7,13 @@ from dataclasses import dataclass
 
 _MONTHS = "january february march april may june july august september october november december".split()  # noqa: SIM905
 _TIME = re.compile(r"(?:t|,? +|:)\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)? ?(?:[ap]m)? ?(?:z|utc|[-+]\d\d:?\d\d)?$")
+# A number like 1985 is far more likely a year than the spreadsheet's number for a day in 1905.
+_ROUGH = re.compile(
+    r"(?:(?P<month>\d\d?)[-/])?(?P<year>(?:18|19|20|21)\d\d)|(?P<first>(?:19|20)\d\d)[-/](?P<last>\d\d?)", re.ASCII
+)
 _EXCEL_DAY_ZERO = datetime.date(1899, 12, 30)
+# What databases and spreadsheets write where nobody entered a date.
+NO_DATE = re.compile(r"0+(?:[-/.]0+){0,2}|1899-12-3[01]|1900-01-01|0?1/0?[01]/1900|12/3[01]/(?:1899|9999)|9999-12-31")
 
 
 @dataclass(frozen=True)
@@ -17,6 +23,7 @@ class WrittenDate:
     month_first: datetime.date | None = None
     day_first: datetime.date | None = None
     short_year: bool = False
+    rough: bool = False  # only a year, or a month and a year, was written
 
     @property
     def is_ambiguous(self) -> bool:
@@ -26,12 +33,15 @@ class WrittenDate:
 def read_date(text: str, latest: datetime.date) -> WrittenDate:
     """A year of two digits is the last such year that does not put the date after `latest`."""
     text = _TIME.sub("", text[:60].lower().strip("'=\"")).strip()
-    if re.fullmatch(r"(?:18|19|20|21)\d{6}(?:\.0+)?", text, re.ASCII):
+    text = text.removesuffix(".0")
+    if re.fullmatch(r"(?:18|19|20|21)\d\d[01]\d[0-3]\d", text, re.ASCII) and text[4:6] <= "12":
         text = f"{text[:4]}-{text[4:6]}-{text[6:8]}"
+    elif re.fullmatch(r"\d{3,4}(?:19|20)\d\d", text, re.ASCII):
+        text = f"{text[:-6]}/{text[-6:-4]}/{text[-4:]}"
+    elif match := _ROUGH.fullmatch(text):
+        return _middle(match["year"] or match["first"], match["month"] or match["last"], latest)
     elif re.fullmatch(r"\d{3,5}(?:[.,]\d+)?", text, re.ASCII):
-        serial = int(re.split("[.,]", text)[0])
-        # A number like 1985 is far more likely a year than a day in 1905, and a year alone is not a date.
-        day = None if 1800 <= serial <= 2200 else _EXCEL_DAY_ZERO + datetime.timedelta(serial)
+        day = _EXCEL_DAY_ZERO + datetime.timedelta(int(re.split("[.,]", text)[0]))
         return WrittenDate(day, day)
     text = re.sub(r"(?<=\d)(?:st|nd|rd|th)\b|^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*|\bof\b", "", text)
     parts = re.findall(r"[0-9]+|[^\W0-9_]+", text)
@@ -49,6 +59,11 @@ def read_date(text: str, latest: datetime.date) -> WrittenDate:
         year, orders = numbers[2], [(int(numbers[0]), int(numbers[1])), (int(numbers[1]), int(numbers[0]))]
     month_first, day_first = (_date(year, month, day, latest) for month, day in orders)
     return WrittenDate(month_first, day_first, len(year) == 2)
+
+
+def _middle(year: str, month: str | None, latest: datetime.date) -> WrittenDate:
+    day = _date(year, int(month), 15, latest) if month else _date(year, 7, 1, latest)
+    return WrittenDate(day, day, rough=True)
 
 
 def _date(written_year: str, month: int, day: int, latest: datetime.date) -> datetime.date | None:

@@ -8,7 +8,7 @@ import numpy as np
 from rules_engine.data.cells import TextCells
 from rules_engine.data.grid_layout import Block
 from rules_engine.data.numbers import is_number, read_numbers
-from rules_engine.data.vocabulary import Scale, scale_of, sex_named_in, spaced
+from rules_engine.data.vocabulary import Scale, dollars_meant, scale_of, sex_named_in, sex_of, spaced
 from rules_engine.errors import error
 
 _COUNTS = re.compile(r"\b(?:number|(?:head ?)?counts?|no|n|nactives)\b")
@@ -18,18 +18,24 @@ _LEAST_YEARLY_AMOUNT = 1_000
 
 def holds_amounts(block: Block) -> bool:
     """By the block's own words if they tell, or else by the size of its figures."""
+    if any("$" in cell and is_number(cell) for cell in _cells(block)):
+        return True
     for caption in block.captions[:1] + block.captions[1:] * (not block.captions[0]):
         counts, amounts = (bool(pattern.search(spaced(caption))) for pattern in (_COUNTS, AMOUNT_WORDS))
-        if counts != amounts and (counts or _has_large_figures(block) or scale_of(caption, "pay").times > 1):
+        if counts != amounts and (counts or _has_large_figures(block) or scale_of_block(block).times > 1):
             return amounts
         if counts:
             break
     return _has_large_figures(block, unnamed=True)
 
 
+def _cells(block: Block) -> list[str]:
+    return [block.sheet.cell(row, column) for row in block.down for column in block.across]
+
+
 def _has_large_figures(block: Block, unnamed: bool = False) -> bool:
     """With no word to go by, the figures must be larger than the largest plans' head counts."""
-    cells = [block.sheet.cell(row, column) for row in block.down for column in block.across]
+    cells = _cells(block)
     values = read_numbers(TextCells([cell for cell in cells if is_number(cell)]), "count")
     given = values.values[values.values > 0]
     if (
@@ -50,6 +56,8 @@ def _has_large_figures(block: Block, unnamed: bool = False) -> bool:
 
 def paired(blocks: list[Block], more_amounts: list[Block]) -> list[tuple[Block, Block | None]]:
     counts = [block for block in blocks if not holds_amounts(block)]
+    if len(blocks) == 2 and _pay_under_counts(*blocks):
+        counts = blocks[:1]
     amounts = [block for block in blocks if block not in counts]
     if more_amounts:
         amounts = [block for block in more_amounts if holds_amounts(block)] or more_amounts
@@ -65,7 +73,21 @@ def paired(blocks: list[Block], more_amounts: list[Block]) -> list[tuple[Block, 
     return [(block, amounts[at] if amounts else None) for at, block in enumerate(counts)]
 
 
+def _pay_under_counts(first: Block, second: Block) -> bool:
+    """Monthly pay is too small to be known by its size alone, but not when it alternates with small head counts."""
+    alternate = min(second.down) < max(first.down) and not second.captions[0]
+    return alternate and _has_large_figures(second) and not _has_large_figures(first)
+
+
+def by_years_retired(block: Block) -> bool:
+    return bool(
+        re.search(r"years (?:retired|in pay|since retire|(?:of|in) retirement)", spaced(" ".join(block.captions)))
+    )
+
+
 def sex_of_block(block: Block) -> int | None:
+    if (sex := sex_of(block.captions[0] or block.captions[1])) is not None:
+        return sex
     return next((sex for caption in block.captions if (sex := sex_named_in(caption)) is not None), None)
 
 
@@ -76,8 +98,6 @@ def scale_of_block(block: Block) -> Scale:
         for caption in captions
         if AMOUNT_WORDS.search(spaced(caption)) or caption == captions[0]
     ]
-    thousands = any(scale_of(caption, "pay").times >= 1000 for caption in block.captions)
+    dollars = max(map(dollars_meant, block.captions))
     times = next((scale.times for scale in scales if scale.times != 1), 1)
-    return Scale(
-        times * (1000 if thousands and times < 1000 else 1), next((one.basis for one in scales if one.basis), "")
-    )
+    return Scale(times * (dollars if times < 1000 else 1), next((one.basis for one in scales if one.basis), ""))

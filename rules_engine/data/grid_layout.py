@@ -3,20 +3,19 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from rules_engine import limits
-from rules_engine.data.bands import Band, band_of_date, parse_band
+from rules_engine.data.bands import parse_band
+from rules_engine.data.grid_parts import is_age, labels_across, parts_of
 from rules_engine.data.numbers import is_nothing, is_number
 from rules_engine.data.sheets import HEAD_ROWS, Sheet
 from rules_engine.data.vocabulary import is_total
 
-_YOUNGEST = 14
 _CAPTION_ROWS = 4
 _PASSED_OVER = "subtotal"
 _MARGIN = re.compile(r"total|^all\b|\bsum\b|average|\bavg|\bmean\b", re.IGNORECASE)
 _BESIDE = re.compile(r"\bno\b|number|count|salar|pay|compensation|earnings|benefit|percent|%", re.IGNORECASE)
-_KIND_OF_ROW = re.compile(r"number|count|^no\b|salar|pay|total", re.IGNORECASE)
 
 
 @dataclass(eq=False)
@@ -45,50 +44,14 @@ class _Row:
 def find_blocks(sheet: Sheet) -> list[Block]:
     if sheet.text is not None and len(sheet.rows) == HEAD_ROWS:
         return []
-    parts = _side_by_side(sheet)
+    parts = parts_of(sheet)
     return [block for part in parts for block in _blocks(part, ages_across=False) or _blocks(part, ages_across=True)]
-
-
-def _side_by_side(sheet: Sheet) -> list[Sheet]:
-    """The sheet; or its left and right parts, if a header starts again halfway along."""
-    for cells in sheet.rows[:HEAD_ROWS]:
-        columns = [column for column, cell in enumerate(cells) if cell and parse_band(cell)]
-        labels, half = [cells[column] for column in columns], len(columns) // 2
-        if half >= 2 and labels[:half] == labels[half:] and (cut := columns[half] - columns[0]) > columns[half - 1]:
-            left = [row[:cut] for row in sheet.rows]
-            if _labels_across(cells[:cut], ages=False):
-                return [replace(sheet, rows=left), replace(sheet, rows=[[""] * cut + row[cut:] for row in sheet.rows])]
-    return [sheet]
-
-
-def _is_age(band: Band) -> bool:
-    return max(band.start, band.high or 0) >= _YOUNGEST
-
-
-def _labels_across(cells: list[str], ages: bool) -> dict[int, str]:
-    """The labels of a row that heads a grid; empty for any other row."""
-    cells = [band_of_date(cell) or cell for cell in cells]
-    labels = {column: cell for column, cell in enumerate(cells) if cell and parse_band(cell)}
-    bands = [band for label in labels.values() if (band := parse_band(label))]
-    if len(bands) < 2 or _is_age(bands[0]) != ages or bands[-1].start > limits.OLDEST_AGE:
-        return {}
-    first, last = min(labels), max(labels)
-    if any(before.start >= after.start for before, after in pairwise(bands)):
-        return {}
-    if all(band.is_point for band in bands) and any(_KIND_OF_ROW.search(cell) for cell in cells[:first]):
-        return {}
-    if any(map(is_number, cells[:first] + cells[last + 1 :])):
-        return {}
-    # Copied from a report, the corner's "Age" and the first label may share a cell.
-    if re.match(r"age\s", labels[first], re.IGNORECASE) and not ages and not cells[first + 1]:
-        labels = {first + 1: labels.pop(first)[4:].strip()} | labels
-    return labels if min(labels) > 0 else {}
 
 
 def _blocks(sheet: Sheet, ages_across: bool) -> list[Block]:
     headers: list[tuple[int, dict[int, str]]] = []
     for row, cells in enumerate(sheet.rows[: limits.GRID_ROWS]):
-        if not (labels := _labels_across(cells, ages_across)):
+        if not (labels := labels_across(cells, ages_across)):
             continue
         if headers and headers[-1][0] == row - 1 and labels.keys() == headers[-1][1].keys() and not ages_across:
             # Of several header rows, bands say more than their midpoints.
@@ -96,11 +59,29 @@ def _blocks(sheet: Sheet, ages_across: bool) -> list[Block]:
             headers[-1] = row, headers[-1][1] if points else labels
         elif not headers or list(labels.values()) == list(headers[0][1].values()) or not _all_numbers(labels):
             headers.append((row, labels))
+    sheet, headers = _without_page_breaks(sheet, headers)
     blocks: list[Block] = []
     ends = [row for row, _ in headers[1:]] + [len(sheet.rows)]
     for (header, across), end in zip(headers, ends, strict=False):
         blocks.extend(_under_header(sheet, header, end, across, ages_across))
     return blocks
+
+
+def _without_page_breaks(
+    sheet: Sheet, headers: list[tuple[int, dict[int, str]]]
+) -> tuple[Sheet, list[tuple[int, dict[int, str]]]]:
+    """A header that comes again, over labels that go on from those above it, starts no new grid."""
+    kept, rows = headers[:1], list(sheet.rows)
+    for (before, labels), (row, again) in pairwise(headers):
+        above, below = (
+            [band.start for cells in part for cell in cells[: min(labels)] if (band := parse_band(cell))]
+            for part in (rows[before + 1 : row], rows[row + 1 : row + 5])
+        )
+        if labels == again and above and below and below[0] > max(above):
+            rows[row] = []
+        else:
+            kept.append((row, again))
+    return replace(sheet, rows=rows) if len(kept) < len(headers) else sheet, kept
 
 
 def _all_numbers(labels: dict[int, str]) -> bool:
@@ -122,7 +103,7 @@ def _rows(
 ) -> list[_Row]:
     rows = []
     for index in range(start, end):
-        side = [cell for cell in sheet.rows[index][: min(*across, *margins)] if cell]
+        side = [" ".join(cell.split()) for cell in sheet.rows[index][: min(*across, *margins)] if cell]
         figures = [cell for column in across if not is_nothing(cell := sheet.cell(index, column))]
         bands = {cell: band for cell in side if (band := parse_band(cell))}
         # Beside "Under 25", "22" and "20-24", the last says most.
@@ -135,7 +116,7 @@ def _rows(
         if label or any(map(is_number, figures)):
             rows.append(_Row(index, label, words, not label and any(map(is_total, side))))
     first = next((parse_band(row.label) for row in rows if row.label), None)
-    return rows if first and _is_age(first) != ages_across else []
+    return rows if first and is_age(first) != ages_across else []
 
 
 def _under_header(sheet: Sheet, header: int, end: int, across: dict[int, str], ages_across: bool) -> list[Block]:
@@ -160,14 +141,23 @@ def _under_header(sheet: Sheet, header: int, end: int, across: dict[int, str], a
         above = _captions(sheet, row.index) if own_captions else [corner, *_captions(sheet, header)]
         return Block(sheet, header, across, margins, ages_across, [row.words, *above, sheet.name])
 
+    unlabelled = [row.index for row in takewhile(lambda row: not row.label, rows)]
     pairs = sum(bool(one.label) and other.label in ("", one.label) for one, other in pairwise(rows))
     if pairs >= 2 and pairs > len({row.label for row in rows if row.label}) / 4 and _alternate(rows):
-        return _alternating(rows, block)
+        blocks = _alternating(rows, block)
+    else:
+        blocks = _one_under_another(rows, block)
+    for first_block in blocks[:1]:
+        first_block.strays[:0] = unlabelled
+    return blocks
+
+
+def _one_under_another(rows: list[_Row], block: Callable[[_Row, bool], Block]) -> list[Block]:
     blocks: list[Block] = []
     for row in rows:
         if row.label:
             if not blocks or row.label in blocks[-1].down.values():
-                blocks.append(block(row, own_captions=bool(blocks)))
+                blocks.append(block(row, bool(blocks)))
             blocks[-1].down[row.index] = row.label
         elif blocks:
             _unlabelled(blocks[-1], row)

@@ -7,7 +7,7 @@ import numpy as np
 
 from rules_engine import limits
 from rules_engine.data.amounts import PrintedTotal, check_count, settle_basis
-from rules_engine.data.bands import band_of_date, parse_band
+from rules_engine.data.bands import Band, band_of_date, parse_band
 from rules_engine.data.census_options import Reading
 from rules_engine.data.grid_figures import Figures, Margin, read_bands, read_figures
 from rules_engine.data.grid_kinds import AMOUNT_WORDS, paired, scale_of_block, sex_of_block
@@ -16,10 +16,12 @@ from rules_engine.data.grouping import band_ends
 from rules_engine.data.member_lists import stated_status
 from rules_engine.data.members import Census, joined
 from rules_engine.data.rate_table import Floats
-from rules_engine.data.vocabulary import scale_of, spaced
+from rules_engine.data.sizes import in_yearly_dollars
+from rules_engine.data.vocabulary import Scale, scale_of, spaced
 from rules_engine.errors import error
 from rules_engine.formula.values import SEXES
 
+_SUMMARY = re.compile(r"total|average|avg|mean|median|percent|%|prior|last year|check", re.IGNORECASE)
 _NOT_ACTIVE = re.compile(r"\b(?:retirees?|retired|annuitants|pensioners|beneficiaries|deferred|inactives?|disabled)\b")
 
 
@@ -29,7 +31,8 @@ def read_grid(blocks: list[Block], more_amounts: list[Block], reading: Reading) 
     for block in blocks + more_amounts:
         for row in block.strays:
             remedy = "If they are members, give the row a label like `25 to 29`."
-            if row < max(block.down):
+            words = " ".join(block.sheet.rows[row][: min(block.across)]).strip()
+            if row < max(block.down) or (row == max(block.down) + 1 and words and not _SUMMARY.search(words)):
                 reading.problems.error("The figures on this line have no label.", block.sheet.place(row), remedy)
             else:
                 reading.warn(
@@ -70,6 +73,7 @@ def _members(of_counts: Block, of_amounts: Block | None, reading: Reading) -> Ce
         if label != (written := sheet.cell(of_counts.header, column)) and band_of_date(written):
             reading.note(f"`{written}` is read as {label}, which a spreadsheet has turned into a date.")
     figures = read_figures(of_counts, "count", reading)
+    _refuse_other_figures(figures, reading)
     reading.problems.raise_errors()
     bands = {axis: read_bands(of_counts, axis, reading) for axis in ("age", "service")}
     reading.problems.raise_errors()
@@ -83,7 +87,7 @@ def _members(of_counts: Block, of_amounts: Block | None, reading: Reading) -> Ce
     if of_amounts:
         amounts = _amounts(of_amounts, figures, counts, name, reading)
     elif any(isinstance(margin.covers[0], int) for margin in beside):
-        amounts = _amounts_by_row(beside, counts, reading)
+        amounts = _amounts_by_row(beside, counts, name, reading)
     else:
         amounts = np.full(counts.shape, np.nan)
         if name not in reading.filled and not {"by_age", "by_service"} & set(reading.options.entries):
@@ -93,7 +97,7 @@ def _members(of_counts: Block, of_amounts: Block | None, reading: Reading) -> Ce
     columns = {"count": counts[down, across], name: amounts[down, across]}
     for axis, labels in bands.items():
         if all(band.is_point for band in labels) and labels[-1].start - labels[0].start >= len(labels):
-            reading.note(f"Each {axis} label is taken as the exact {axis}; `{axis}_bands` can make bands of them.")
+            _say_labels_are_exact(axis, labels, of_counts, reading)
         at = across if (axis == "age") == of_counts.ages_across else down
         ends = band_ends(labels, axis, reading)
         if f"by_{axis}" in reading.options:
@@ -108,13 +112,42 @@ def _members(of_counts: Block, of_amounts: Block | None, reading: Reading) -> Ce
     if sex is not None:
         reading.note(f"The grid's members are {('men', 'women')[sex]}.")
     census = Census.from_arrays(np.full(len(down), status), sex=np.nan if sex is None else sex, **columns)
-    return replace(census, origin=lambda row: (figures.place(down[row], across[row]), ""))
+    census = replace(census, origin=lambda row: (figures.place(down[row], across[row]), ""))
+    return in_yearly_dollars(census, (), set(), reading)
 
 
-def _amounts_by_row(beside: list[Margin], counts: Floats, reading: Reading) -> Floats:
+def _refuse_other_figures(counts: Figures, reading: Reading) -> None:
+    block = counts.block
+    for row in block.down:
+        side = " ".join(block.sheet.rows[row][: min(block.across)]).lower()
+        if AMOUNT_WORDS.search(side) and not AMOUNT_WORDS.search(block.captions[0].lower()):
+            remedy = "Give every age its row of head counts and its row of amounts, in the same order."
+            reading.problems.error("This row of amounts stands among head counts.", block.sheet.place(row), remedy)
+        elif any("%" in block.sheet.cell(row, column) for column in block.across):
+            remedy = "Multiply them by the number of members."
+            raise error("These are percentages, not head counts.", block.sheet.place(row), remedy)
+
+
+def _say_labels_are_exact(axis: str, labels: list[Band], block: Block, reading: Reading) -> None:
+    """Labels like 22 and 27 are plainly midpoints, but 20 and 25 may be where bands start."""
+    first, second = labels[0].start, labels[1].start
+    message = f"Each {axis} label is taken as the exact {axis}"
+    if any(band.start % 5 for band in labels) or f"{axis}_bands" in reading.options:
+        reading.note(f"{message}; `{axis}_bands` can make bands of them.")
+    else:
+        remedy = f"If they stand for bands, say so for each, like `{axis}_bands: {{{first}: {first} to {second - 1}}}`."
+        reading.warn(f"{message}.", block.sheet.place(block.header), remedy)
+
+
+def _scale(said: Scale, name: str, reading: Reading) -> Scale:
+    return replace(said, times=1) if reading.times(name) else said
+
+
+def _amounts_by_row(beside: list[Margin], counts: Floats, name: str, reading: Reading) -> Floats:
     """Some grids give amounts only in a column on the right, one for each row of head counts."""
     first = next(margin for margin in beside if isinstance(margin.covers[0], int))
-    scale, heads, amounts, totals = scale_of(first.heading, "pay"), counts.sum(axis=1), np.full(len(counts), np.nan), []
+    scale = _scale(scale_of(first.heading, "pay"), name, reading)
+    heads, amounts, totals = counts.sum(axis=1), np.full(len(counts), np.nan), []
     for margin in beside:
         if margin.place.column == first.place.column and isinstance(margin.covers[0], int):
             amounts[margin.covers[0]] = margin.value
@@ -129,7 +162,7 @@ def _amounts_by_row(beside: list[Margin], counts: Floats, reading: Reading) -> F
 
 def _amounts(block: Block, of_counts: Figures, counts: Floats, name: str, reading: Reading) -> Floats:
     """Amounts per head, in the shape of the counts."""
-    sheet, scale, other = block.sheet, scale_of_block(block), of_counts.block
+    sheet, scale, other = block.sheet, _scale(scale_of_block(block), name, reading), of_counts.block
     lines = f"lines {sheet.lines[min(block.down)]} to {sheet.lines[max(block.down)]}"
     reading.note(f"Its {name} is on {lines} of {sheet.label}{f', times {scale.times:g}' if scale.times != 1 else ''}.")
     figures = read_figures(block, "dollars", reading)

@@ -11,7 +11,13 @@ from rules_engine.data.sheets import HEAD_ROWS, Sheet, column_letter, words
 from rules_engine.data.vocabulary import Scale, field_of, is_total, scale_of, sex_of, spaced, status_of
 from rules_engine.errors import Problems, error, suggest
 
-FIELDS = ("id", "status", "birth_date", "total_pay", "total_benefit", *COLUMNS)
+FIELDS = ("id", "status", "birth_date", "retirement_date", "total_pay", "total_benefit", *COLUMNS)
+_TIMES_FOR = {"pay": ["pay"], "benefit": ["benefit"], "original_benefit": ["benefit"], "amount": ["pay", "benefit"]}
+_UNIT = re.compile(
+    r"[(\[]?(?:in )?(?:\$|usd|dollars|%|years|yrs|months|monthly|annual|\$? ?000'?s?|\$? ?thousands|\$? ?millions"
+    r"|\$? ?(?:per |/)(?:month|year)|[mdy]{2,4}[-/][mdy]{2}[-/][mdy]{2,4})[)\]]?|[(\[][^\d()]+[)\]]",
+    re.IGNORECASE,
+)
 _PER_GROUP = ("count", "pay", "benefit", "amount")
 
 
@@ -58,6 +64,12 @@ def find_header(sheet: Sheet, reading: Reading) -> Header | None:
     return best
 
 
+def units_under(sheet: Sheet, row: int) -> list[str]:
+    """The next row, if it holds nothing but the units of the headings."""
+    below = sheet.rows[row + 1] if row + 1 < len(sheet.rows) else []
+    return below if any(below) and all(_UNIT.fullmatch(cell) for cell in below if cell) else []
+
+
 def _score(header: Header) -> tuple[int, int]:
     return len(header.fields), len(header.columns)
 
@@ -67,7 +79,7 @@ def _header_at(sheet: Sheet, row: int, reading: Reading) -> Header:
     headings = list(sheet.rows[row])
     chosen = reading.options.mapping("columns")
     facts = {words(fact.name): fact.name for fact in reading.facts}
-    columns, group = [], ""
+    columns, group, units = [], "", units_under(sheet, row)
     for index, heading in enumerate(headings):
         over = above[index] if index < len(above) else ""
         group = (over if sex_of(over) is not None or status_of(over) or is_total(over) else "") if over else group
@@ -82,11 +94,15 @@ def _header_at(sheet: Sheet, row: int, reading: Reading) -> Header:
             field, of = name.removeprefix("total_") if name in FIELDS else name, group
             if not field:
                 field, of = _recognised(heading, group)
-            scale = scale_of(heading, field)
+            scale = scale_of(f"{heading} {''.join(units[index : index + 1])}", field)
             if name != field and name:
                 scale = Scale(scale.times, "total")
             elif rank == 1 and not reading.options.text("amounts"):
-                scale = Scale(1, "average")
+                scale = Scale(scale.times, "average")
+            if field == "service":
+                scale = Scale(reading.times("service") or scale.times)
+            elif any(map(reading.times, _TIMES_FOR.get(field, ()))):
+                scale = Scale(1, scale.basis)
             if field:
                 columns.append(
                     Column(index, heading or column_letter(index), field, scale, of * (field in _PER_GROUP), rank)
@@ -156,8 +172,12 @@ def settled(header: Header, sheet: Sheet, reading: Reading) -> Header:
         remedy = "If one is needed, say what it holds, like `columns: {pay: Gross Wages}`."
         reading.warn(f"These columns are not used: {listed}.", sheet.place(header.row), remedy)
     for column in kept:
-        if re.search("hourly|per hour|daily", column.heading.lower()) and column.field in _PER_GROUP:
-            remedy = "Add a column of yearly amounts, and name that."
+        if (
+            re.search("hourly|per hour|daily", column.heading.lower())
+            and column.field == "pay"
+            and not reading.times("pay")
+        ):
+            remedy = "Name a column of yearly pay, or give the hours or days in a year, like `times: {pay: 2080}`."
             raise error(
                 f"`{column.heading[:40]}` is not a yearly amount.", sheet.place(header.row, column.index), remedy
             )

@@ -1,5 +1,7 @@
 """Sorting the rows of a list into members, totals, repeated headers and notes."""
 
+import re
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,22 +9,32 @@ import numpy as np
 from rules_engine.data.amounts import PrintedTotal, check_count, counts_add_up
 from rules_engine.data.cells import Body, TextCells, body_below, reported
 from rules_engine.data.census_options import Reading
-from rules_engine.data.headers import Column, Header
+from rules_engine.data.headers import Column, Header, units_under
 from rules_engine.data.members import Flags
 from rules_engine.data.numbers import is_number, read_numbers
 from rules_engine.data.rate_table import Floats
 from rules_engine.data.sheets import SEPARATORS, Sheet
-from rules_engine.data.vocabulary import TOTAL, status_of
+from rules_engine.data.vocabulary import TOTAL, sex_of, status_of
 from rules_engine.errors import error
 
 _IDENTIFYING = ("age", "birth_date", "status", "sex", "id")
 _MOST_TOTALS = 1_000
+_RULE_OR_PAGE = re.compile(r"[-=_+:| ]{3,}|```\w*|page \d+(?: of \d+)?|\(?\d+ rows?(?: \w+)?\)?\.?", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
 class ListRows:
     members: Body
     totals: Body
+    sections: tuple[tuple[int, str], ...] = ()  # the lines that head the rows below with a status or a sex
+
+    def by_section(self, code_of: Callable[[str], int | None]) -> Floats:
+        """For each member, the code of the nearest section above that has one."""
+        coded = [(line, code) for line, text in self.sections if (code := code_of(text)) is not None]
+        if not coded:
+            return np.broadcast_to(np.nan, len(self.members))
+        at = np.searchsorted([line for line, _ in coded], self.members.lines)
+        return np.asarray(np.array([np.nan, *(code for _, code in coded)])[at])
 
     def printed(self, column: Column, counts: Floats, values: Floats, reading: Reading) -> list[PrintedTotal]:
         """The totals under a column. Each covers the rows since the last total, all above it, or else all."""
@@ -78,8 +90,10 @@ def sort_rows(sheet: Sheet, header: Header, reading: Reading) -> ListRows:
         body, filled[0], 0 in unused and "status" in by_field and filled[by_field["status"]]
     )
     headers[odd] = _repeats(looked_at, sheet.rows[header.row])
+    lone = (cells_filled == 1) & ~totals
+    layout, sections = _layout_rows(sheet, header, body, lone, reading)
     says_nothing = (cells_filled > 0) & ~totals & ~np.any([filled[column.index] for column in header.columns], axis=0)
-    notes = _notes(body, header, (cells_filled == 1) & ~totals, cells_filled > 1, says_nothing, reading)
+    notes = _notes(body, header, lone & ~layout, cells_filled > 1, says_nothing & ~layout, reading) | layout
     members = (cells_filled > 0) & ~totals & ~headers & ~notes
     for row in reported(body.overlong & ~notes, body.place, reading.problems):
         reading.problems.error("This row has more cells than the header has.", body.place(row), remedy)
@@ -94,7 +108,35 @@ def sort_rows(sheet: Sheet, header: Header, reading: Reading) -> ListRows:
         reading.note(f"Totals, checked and not counted: line {lines}{', ...' if totals.sum() > 10 else ''}.")
     if headers.any():
         reading.note(f"The header comes again on line {body.lines[headers][0]}, and is passed over.")
-    return ListRows(body.take(np.flatnonzero(members)), body.take(np.flatnonzero(totals)))
+    return ListRows(body.take(np.flatnonzero(members)), body.take(np.flatnonzero(totals)), tuple(sections))
+
+
+def _layout_rows(
+    sheet: Sheet, header: Header, body: Body, lone: Flags, reading: Reading
+) -> tuple[Flags, list[tuple[int, str]]]:
+    """Ruled lines, page numbers, a row of units, and headings of sections; and those headings with their lines."""
+
+    def heads_section(text: str) -> bool:
+        return bool(status_of(text) and "status" not in header.fields) or (
+            sex_of(text) is not None and "sex" not in header.fields
+        )
+
+    layout, sections = np.zeros(len(body), bool), []
+    for row in sorted({*np.flatnonzero(lone)[:_MOST_TOTALS].tolist(), *range(min(len(body), 1))}):
+        texts = [text for cells in body.columns if (text := cells.text(row))]
+        if lone[row] and heads_section(texts[0]) and len(texts[0].split()) < 4:
+            sections.append((int(body.lines[row]), texts[0]))
+            layout[row] = True
+        else:
+            layout[row] = all(map(_RULE_OR_PAGE.fullmatch, texts))
+    if units_under(sheet, header.row):
+        layout |= body.lines == sheet.lines[header.row + 1]
+    above = next(filter(None, ("".join(cells) for cells in reversed(sheet.rows[: header.row]))), "")
+    if sections and heads_section(above):
+        sections.insert(0, (0, above))
+    for line, text in sections[:20]:
+        reading.note(f"`{text[:40]}` describes the rows under {f'line {line}' if line else 'the header'}.")
+    return layout, sections
 
 
 def _first_cell_says_total(body: Body, filled: Flags, has_status: Flags | bool) -> Flags:

@@ -33,6 +33,10 @@ def fitted(grid: Census, margins: dict[str, Census], reading: Reading) -> Census
     widened = grid
     for axis, margin in margins.items():
         _check(grid, margin, axis)
+        ours, theirs = (one.columns["count"] @ one.columns[name] for one in (grid, margin))
+        if abs(ours - theirs) > 0.02 * ours:
+            message = f"The table by {axis} has ${theirs:,.0f} of {name}, but the grid has ${ours:,.0f}."
+            reading.warn(message, Place(margin.place(0).file), "The table is followed. Check both, and their units.")
         widened = _widened(widened, margin, axis, reading)
     rows, cells = single_years(widened)
     seed = plausible(rows, cells)

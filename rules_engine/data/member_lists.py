@@ -4,27 +4,29 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rules_engine import limits
 from rules_engine.data.amounts import settle_basis
 from rules_engine.data.cells import Body, Cells
 from rules_engine.data.census_options import Reading
-from rules_engine.data.column_values import ColumnReader, choice_code, date_order
+from rules_engine.data.column_dates import date_order, read_dates
+from rules_engine.data.column_values import ColumnReader, choice_code
 from rules_engine.data.headers import Column, Header, settled
+from rules_engine.data.list_ages import YEARS_COLUMNS, check_ages_and_dates
+from rules_engine.data.list_checks import left_out, refuse_numbering, warn_of_leavers
 from rules_engine.data.list_rows import ListRows, sort_rows
 from rules_engine.data.members import ACTIVE, AMOUNTS, Census, joined
 from rules_engine.data.rate_table import Floats
 from rules_engine.data.sheets import Sheet, column_letter
+from rules_engine.data.sizes import in_yearly_dollars
 from rules_engine.data.vocabulary import sex_of, status_of
 from rules_engine.errors import Place, error, suggest
-from rules_engine.formula.values import SEXES, STATUSES, date_number
+from rules_engine.formula.values import SEXES, STATUSES
 
-_YEARS = ("years_in_pay", "starts_at_age", "ends_at_age")
-_YOUNGEST_ACTIVE = 12
+_NO_WORD = r"^(?:|[-–—−.*$ ]+|n/?a|n\.a\.|nan|null|none|unknown|\\n)$"
 
 
 @dataclass(frozen=True)
 class MemberList:
-    """The census may also have `birth_date` and, where ages or service are bands, `age_to` or `service_to`."""
+    """The census may also have `birth_date`, `retirement_date` and, for bands, `age_to` or `service_to`."""
 
     census: Census
     ids: ColumnReader | None = None
@@ -41,14 +43,23 @@ def read_list(sheet: Sheet, header: Header, reading: Reading) -> MemberList:
         of = f" ({column.group})" if column.group else ""
         reading.note(f"Column {column_letter(column.index)}, `{column.heading}`, is {column.field}{of}{times}.")
     rows = sort_rows(sheet, header, reading)
+    if (unwanted := left_out(rows.members, header, reading)).any():
+        if len(rows.totals):
+            reading.note("The totals are not checked after all, since rows are left out.")
+        kept = np.flatnonzero(~unwanted)
+        rows = replace(rows, members=rows.members.take(kept), totals=rows.totals.take(kept[:0]))
     if not len(rows.members):
         reading.problems.raise_errors()
         raise error("There are no members under this header.", sheet.place(header.row), "Add a row for each member.")
     parts = [_Part(sheet, rows, columns, group, reading) for group, columns in header.groups().items()]
     used, readers = {column.index for column in header.columns}, parts[0].readers
-    columns = enumerate(zip(header.headings, rows.members.columns, strict=True))
-    unused = tuple((heading, cells) for index, (heading, cells) in columns if heading and index not in used)
-    census = joined([part.census() for part in parts])
+    others = [(index, heading) for index, heading in enumerate(header.headings) if heading and index not in used]
+    census = joined([part.census(others) for part in parts])
+    scaled = {column.field for column in header.columns if column.scale.times != 1}
+    around = sheet.rows[: header.row] + [row for row in sheet.rows[-5:] if sum(map(bool, row)) == 1]
+    titles = [" ".join(filter(None, row))[:200] for row in around]
+    census = in_yearly_dollars(census, titles, {"pay", "benefit"} if "amount" in scaled else scaled, reading)
+    unused = tuple((heading, rows.members.columns[index]) for index, heading in others)
     return MemberList(census, readers.get("id"), readers.get("status"), rows.members, unused)
 
 
@@ -61,15 +72,15 @@ class _Part:
         self.readers = {reader.column.field: reader for reader in self.every_reader}
         self.empty: Floats = np.broadcast_to(np.nan, len(rows.members))
         self.values: dict[str, Floats] = {}
-        self.today = float(date_number(reading.date))
 
-    def census(self) -> Census:
+    def census(self, unused: list[tuple[int, str]]) -> Census:
         status = self._statuses()
+        warn_of_leavers(self.rows.members, unused, status, self.reading)
         self._read_sexes()
         self._read_counts()
         self._read_amounts(status)
         self._read_years_and_dates()
-        self._check(status)
+        check_ages_and_dates(self.values, self.readers, status, self.reading)
         label, lines = self.rows.members.label, self.rows.members.lines
         ids: Cells | None = self.readers["id"].cells if "id" in self.readers else None
         census = replace(
@@ -87,12 +98,20 @@ class _Part:
         if reader:
             status = reader.statuses()
             if usual:
+                empty = np.isnan(status)
+                if empty.any() and (status[~empty] != STATUSES.index(usual)).any():
+                    message = f"Rows with no status are taken to be {usual}: {empty.sum():,}, the first of them here."
+                    remedy = "If an empty cell means the same as the one above it, fill it in."
+                    self.reading.warn(message, reader.place(int(empty.argmax())), remedy)
                 return np.where(np.isnan(status), STATUSES.index(usual), status)
             remedy = "Give the member's status, or one for all such rows, like `status: active`."
             reader.refuse(np.isnan(status) & reader.cells.matches(_NO_WORD), "gives no status", remedy)
             return status
         usual = status_of(self.group) or usual
-        if not usual and "status" not in options:
+        headed = self.rows.by_section(lambda text: STATUSES.index(status_of(text)) if status_of(text) else None)
+        if not np.isnan(headed).all() and (usual or not np.isnan(headed).any()):
+            return np.where(np.isnan(headed), STATUSES.index(usual or "active"), headed)
+        if not usual and "status" not in options and np.isnan(headed).all():
             usual = status_of(self.sheet.name)
             if not usual and "benefit" not in self.readers and {"service", "hire_date"} & set(self.readers):
                 usual = "active"
@@ -107,7 +126,7 @@ class _Part:
         return np.full(len(self.empty), float(STATUSES.index(usual)))
 
     def _read_sexes(self) -> None:
-        sex = self.readers["sex"].sexes() if "sex" in self.readers else self.empty
+        sex = self.readers["sex"].sexes() if "sex" in self.readers else self.rows.by_section(sex_of)
         usual = sex_of(self.group)
         if (usual := SEXES.get(self.reading.options.text("sex")) if usual is None else usual) is not None:
             sex = np.where(np.isnan(sex), usual, sex)
@@ -119,6 +138,7 @@ class _Part:
             return
         # Where men and women stand side by side, an empty cell means that there are none.
         counts = self.values["count"] = reader.counts(empty=0 if self.group else 1)
+        refuse_numbering(reader, counts, self.readers)
         reader.refuse(counts < 0, "is negative", "Give the number of members.")
         if not np.isnan(counts).any():
             self.rows.check_counts(reader.column, counts, self.reading)
@@ -150,77 +170,29 @@ class _Part:
 
     def _read_years_and_dates(self) -> None:
         facts = {fact.name: fact for fact in self.reading.facts}
-        dated = ["birth_date", "hire_date", *(name for name, fact in facts.items() if fact.unit == "date")]
+        dated = [
+            "birth_date",
+            "hire_date",
+            "retirement_date",
+            *(name for name, fact in facts.items() if fact.unit == "date"),
+        ]
         order = date_order([self.readers[name] for name in dated if name in self.readers], self.reading)
         for name, reader in self.readers.items():
             if name in ("age", "service"):
                 self.values[name], last = reader.years()
                 if last is not None:
                     self.values[f"{name}_to"] = last
-            elif name in _YEARS:
+            elif name in YEARS_COLUMNS:
                 self.values[name] = reader.numbers("small")
             elif name in dated:
-                self.values[name] = reader.dates(order)
+                self.values[name] = read_dates(reader, order)
             elif name in facts and name not in self.values:
-                self.values[name] = reader.fact(facts[name], order)
+                self.values[name] = reader.fact(facts[name])
         for name, fact in facts.items():
             if name not in self.values and fact.unit == "text" and fact.choices and "status" in self.readers:
                 texts, codes = self.readers["status"].cells.distinct()
                 self.values[name] = np.array([choice_code(fact, text) for text in texts], float)[codes]
             self.values.setdefault(name, self.empty)
-
-    def _check(self, status: Floats) -> None:
-        values = self.values
-
-        def refuse(name: str, bad: np.ndarray, fault: str, remedy: str = "Correct it.") -> None:
-            if name in self.readers:
-                self.readers[name].refuse(bad, fault, remedy)
-
-        for name in ("age", "service", *_YEARS):
-            if name in values:
-                most = np.fmax(values[name], values.get(f"{name}_to", np.nan))
-                impossible = (values[name] < 0) | (most > limits.OLDEST_AGE)
-                refuse(name, impossible, f"is outside 0 to {limits.OLDEST_AGE}", "Give it in years.")
-                values[name] = np.where(impossible, np.nan, values[name]) if impossible.any() else values[name]
-        age = np.floor(values["age"] + 0.5) if "age" in values else self.empty
-        if (born := values.get("birth_date")) is not None:
-            exact = self.today - born
-            refuse("birth_date", exact < 0, f"is after the valuation date, {self.reading.date}")
-            refuse("birth_date", exact > limits.OLDEST_AGE, f"is over {limits.OLDEST_AGE} years ago")
-            exact = np.where((exact < 0) | (exact > limits.OLDEST_AGE), np.nan, exact)
-            if "age_to" not in values and self.reading.valuation_date:
-                remedy = "Correct one of them, and check the valuation date."
-                refuse("age", np.abs(exact - age) > 1.5, f"does not fit the birth date on {self.reading.date}", remedy)
-            age = np.where(np.isnan(exact), age, np.floor(exact + 0.5 + 1e-9))
-            if "age_to" in values:
-                values["age_to"] = np.where(np.isnan(exact), values["age_to"], np.nan)
-        values["age"] = age
-        oldest = np.fmax(age, values["age_to"]) if "age_to" in values else age
-        too_young = (status == ACTIVE) & (oldest < _YOUNGEST_ACTIVE)
-        refuse("birth_date" if born is not None else "age", too_young, "is too young for an active member")
-        # A survivor's service and dates are the late member's.
-        oldest = np.where(status == STATUSES.index("survivor"), np.nan, oldest)
-        for name, slack in (("service", 0), ("years_in_pay", 1)):
-            if name in values:
-                refuse(name, values[name] > oldest + slack, "is more than the member's age", "Correct one of them.")
-        if "hire_date" in values:
-            since = self.today - values["hire_date"]
-            refuse("hire_date", since < 0, f"is after the valuation date, {self.reading.date}")
-            refuse("hire_date", since > oldest + 0.5, "is before the member was born", "Correct it, or the age.")
-        if "status" in self.readers and "ends_at_age" not in values:
-            self._warn_of_children(self.readers["status"])
-
-    def _warn_of_children(self, reader: ColumnReader) -> None:
-        survivors = np.flatnonzero(self.values["age"] < 25)
-        children = survivors[reader.cells.take(survivors).matches("child|orphan")]
-        if len(children) and "ends_at_age" not in self.reading.filled:
-            remedy = "Add a column `ends_at_age`, unless they are paid for life."
-            self.reading.warn(
-                "Children's pensions are given no age at which to end.", reader.place(children[0]), remedy
-            )
-
-
-_NO_WORD = r"^(?:|[-–—−.*$ ]+|n/?a|n\.a\.|nan|null|none|unknown|\\n)$"
 
 
 def stated_status(reading: Reading) -> str:

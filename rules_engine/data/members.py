@@ -96,6 +96,10 @@ class Census:
         return replace(self, columns=self.columns | columns)
 
 
+def in_pay(status: ArrayLike) -> Flags:
+    return ~np.isin(status, [ACTIVE, STATUSES.index("deferred")])
+
+
 def is_constant(values: Floats) -> bool:
     """Whether a column is one value that takes no memory."""
     return values.strides == (0,) and len(values) > 0

@@ -14,7 +14,7 @@ from rules_engine.data.rate_table import Floats
 
 DASHES = frozenset({"-", "--", "---", "–", "—", "−", "$-", "$ -"})
 _NOTHING = DASHES | {"", ".", "*", "**", "n/a", "na", "n.a.", "nan", "null", "none", "unknown", "\\n"}
-_DRESS = re.compile(r"^['=]+|\"|us\$|usd|\$|(?<=[\d ])(?:years?|yrs?)$")
+_DRESS = re.compile(r"^['=]+|\"|us\$|usd|\$|(?<=[\d ])(?:years?|yrs?)$|(?<=[\d%]) ?[*†‡]+$")
 _GAP = "[ '’\u00a0\u202f\u2009]"
 _FORMS = [
     re.compile(
@@ -107,8 +107,8 @@ def read_numbers(cells: Cells, kind: str = "small", decimal: str = "", separator
             found, mark = np.where(with_comma, as_comma, as_point), "comma" if with_comma.any() else "point"
         elif kind == "dollars":
             doubtful[rest] = with_point
-        elif separator == ";":
-            doubtful[rest] = with_point | with_comma
+        elif separator != ",":
+            doubtful[rest] = with_point | (with_comma & (separator == ";"))
     values[rest] = found
     unreadable[rest] = given & np.isnan(found)
     unreadable |= np.abs(values) > limits.LARGEST_AMOUNT

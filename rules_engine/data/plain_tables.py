@@ -2,65 +2,38 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import replace
 
-import numpy as np
-
-from rules_engine.data.bands import Band, parse_band, without_shared_ends
-from rules_engine.data.cells import TextCells, reported
-from rules_engine.data.numbers import is_number, read_numbers
-from rules_engine.data.printed import EVERY, UNITS, PrintedTable, Series
+from rules_engine.data.bands import Band, band_of_date, parse_band, without_shared_ends
+from rules_engine.data.numbers import is_number
+from rules_engine.data.printed import EVERY, PrintedTable, Series
+from rules_engine.data.rate_columns import chosen_columns, listed_columns, told_apart_by
+from rules_engine.data.rate_table import SEX_NAMES
+from rules_engine.data.rate_units import TableOptions, read_rates, unit_named
 from rules_engine.data.sheets import SEPARATORS, Sheet, column_letter
-from rules_engine.data.table_layout import Layout, RateColumn
-from rules_engine.data.vocabulary import is_total, says, sex_of, spaced
+from rules_engine.data.table_layout import Layout, RateColumn, axis_of
+from rules_engine.data.vocabulary import is_total, sex_named_in, sex_of, spaced
 from rules_engine.errors import Place, Problems, error, warning
 
-_FIRST_YEAR = 1900
-
-
-@dataclass(frozen=True)
-class TableOptions:
-    sheet: str = ""
-    column: str = ""
-    decimal: str = ""
-    encoding: str = ""
-    unit: str = ""
-    sex: int | None = None
-
-
-def read_rates(
-    sheet: Sheet, cells: list[tuple[int, int]], options: TableOptions, unit: str, problems: Problems
-) -> dict[tuple[int, int], float]:
-    """The fractions in those cells that hold one. `unit` is what the headings say."""
-    texts = [sheet.cell(row, column) for row, column in cells]
-    found = read_numbers(TextCells(texts), "small", options.decimal)
-    for at in reported(found.unreadable, lambda at: sheet.place(*cells[at]), problems):
-        fault, remedy = found.fault(at, texts[at])
-        problems.error(
-            f"`{texts[at][:40]}` {fault}.",
-            sheet.place(*cells[at]),
-            remedy.replace("1234.5 or $1,234.50", "0.0125 or 1.25%"),
-        )
-    signed = np.array(["%" in text for text in texts], bool)
-    bare = ~signed & (found.values > 0) & (found.values < 1)
-    if signed.any() and bare.any() and not (options.unit or unit):
-        message = "Other rates here have a % sign, so this one could be a percentage or a fraction."
-        problems.error(message, sheet.place(*cells[int(bare.argmax())]), "Add `unit: percent` or `unit: fraction`.")
-    values = found.values / np.where(signed, 1, UNITS[options.unit or unit])
-    return {cell: value for cell, value in zip(cells, values.tolist(), strict=True) if value == value}
+_IMPROVEMENT = re.compile(r"(?:(?:fe)?male |mortality |annual )*improvement(?: rates?| scale)?")
 
 
 def read_plain(layout: Layout, options: TableOptions) -> PrintedTable:
     sheet, problems = layout.sheet, Problems()
-    columns = _chosen(layout, options.column)
+    columns = chosen_columns(layout, options.column)
     if options.sex is not None:
+        if all(column.sex == 1 - options.sex for column in columns):
+            message = f"These rates are headed as those of {SEX_NAMES[1 - options.sex]}."
+            raise error(message, sheet.place(max(layout.first_row - 1, 0)), "Choose another column, or remove `sex`.")
         columns = [column for column in columns if column.sex == options.sex] or columns
-    across = _across(layout, columns)
-    unit = _unit_named([heading for column in columns for heading in column.headings] + layout.titles)
+    across = told_apart_by(layout, columns)
+    headings = [heading for column in columns for heading in column.headings]
+    unit = unit_named(headings, layout)
     _check_entry_ages(layout, columns, across)
     rows = _rows(layout, columns, problems)
-    rates = read_rates(sheet, [(row, column.index) for column in columns for row in rows], options, unit, problems)
+    cells = [(row, column.index) for column in columns for row in rows]
+    rates = read_rates(sheet, cells, options, unit, " ".join(headings + layout.titles), problems)
+    sexes = _sexes_of_sections(sheet, rows)
     labels = {at: _labels(sheet, rows, at, axis) for at, axis in _label_columns(columns).items()}
     bands = [column.band or EVERY for column in columns]
     points: dict[tuple[int | None, Band, Band], list[tuple[Band, float, Place]]] = defaultdict(list)
@@ -77,88 +50,42 @@ def read_plain(layout: Layout, options: TableOptions) -> PrintedTable:
                     _refuse_label(sheet, row, column.labels[axis], axis, problems)
                 continue
             known = {axis: band for axis, band in at.items() if band}
-            sex = known["sex"].low if "sex" in known else column.sex if by_sex else None
+            sex = known["sex"].low if "sex" in known else column.sex if by_sex else sexes.get(row)
             age, service = _age_and_service(known, bands, across == "duration" or "duration" in known)
             points[sex, service, known.get("year", EVERY)].append((age, rate, sheet.place(row, column.index)))
     problems.raise_errors()
     series = tuple(Series.of(listed, *key, select=key[1] != EVERY) for key, listed in points.items())
-    notes = _notes(layout, columns, [across, "sex" * by_sex], options.unit or unit)
+    notes = _notes(layout, columns, [across, "sex" * (by_sex or bool(sexes))], options.unit or unit)
     if layout.headless:
         remedy = "Head it `age` or `service`."
         problems.add(warning("The first column is taken to hold ages.", sheet.place(layout.first_row), remedy))
-    dated = any(one.years != EVERY for one in series)
+    is_scale = any(one.years != EVERY for one in series) or any(map(_IMPROVEMENT.fullmatch, map(spaced, headings)))
     title = next((title for title in layout.titles if len(title) > 3), "")
-    return PrintedTable(series, Place(sheet.label), dated or None, title, notes, warnings=problems.warnings)
+    table = PrintedTable(series, Place(sheet.label), is_scale or None, title, notes, warnings=problems.warnings)
+    return replace(table, factors=(options.unit or unit) == "factor", sex_named=None if by_sex else columns[0].sex)
+
+
+def _sexes_of_sections(sheet: Sheet, rows: list[int]) -> dict[int, int]:
+    """Each row's sex, where the men's table and the women's stand one under the other."""
+    with_rates, sex, sexes = set(rows), None, {}
+    for row, cells in enumerate(sheet.rows):
+        if row not in with_rates:
+            sex = sex if (named := sex_named_in(" ".join(cells[:20]))) is None else named
+        elif sex is not None:
+            sexes[row] = sex
+    return sexes if len(sexes) == len(rows) and len(set(sexes.values())) == 2 else {}
 
 
 def _notes(layout: Layout, columns: list[RateColumn], across: list[str], unit: str) -> tuple[str, ...]:
     sheet, letters = layout.sheet, [column_letter(column.index) for column in columns]
     axes = " and ".join(dict.fromkeys([*columns[0].labels, *filter(None, across)]))
-    where = f"columns {letters[0]} to {letters[-1]}" if len(columns) > 6 else _listed(columns)
+    where = f"columns {letters[0]} to {letters[-1]}" if len(columns) > 6 else listed_columns(columns)
     start = "running across" if sheet.turned else f"from line {sheet.lines[layout.first_row]}"
     return (
         f"{sheet.file} is read as a table by {axes}: {sheet.form}, {start}.",
         f"The rates are in {', '.join(f'`{column.title}`' for column in columns) if sheet.turned else where}.",
         f"Numbers with no % sign are in this unit: {(unit or 'fraction').replace('_', ' ')}.",
     )
-
-
-def _chosen(layout: Layout, wanted: str) -> list[RateColumn]:
-    if not wanted:
-        return layout.columns
-    tests: tuple[Callable[[RateColumn], bool], ...] = (
-        lambda column: spaced(wanted) in map(spaced, [*column.headings, column.title]),
-        lambda column: wanted == column_letter(column.index),
-        lambda column: says(column.title, wanted),
-    )
-    for test in tests:
-        if columns := list(filter(test, layout.columns)):
-            return columns
-    place = layout.sheet.place(max(layout.first_row - 1, 0))
-    raise error(f"No column of rates is headed `{wanted[:60]}`.", place, f"Choose from: {_listed(layout.columns)}.")
-
-
-def _listed(columns: list[RateColumn]) -> str:
-    listed = ", ".join(f"{column_letter(column.index)} `{column.title[:80]}`" for column in columns[:16])
-    return listed + (", ..." if len(columns) > 16 else "")
-
-
-def _across(layout: Layout, columns: list[RateColumn]) -> str:
-    """What tells the columns apart, beside sex: age, service, duration, year, or nothing."""
-    down = set(columns[0].labels)
-    keys = {(column.sex, *column.labels.values()) for column in columns}
-    one_each = len(keys) == len(columns)
-    sexes_sound = len({column.sex is None for column in columns}) == 1
-    bands = [column.band for column in columns if not column.is_ultimate]
-    if (
-        one_each
-        and sexes_sound
-        and (len({column.sex for column in columns}) > 1 or len({column.title for column in columns}) == 1)
-    ):
-        return ""
-    if None not in bands and sexes_sound and len({(column.sex, column.band) for column in columns}) == len(columns):
-        years = [max(band.start, band.high or 0) >= _FIRST_YEAR for band in bands if band]
-        if all(years) and down - {"sex"} == {"age"}:
-            return "year"
-        if not any(years) and len(down - {"sex"}) == 1:
-            if down & {"age", "entry age"}:
-                said = spaced(" ".join([*columns[0].headings, *layout.titles]))
-                return (
-                    "duration" if "duration" in said and min(band.start for band in bands if band) == 1 else "service"
-                )
-            return "age"
-    remedy = f"Choose by words of the headings or by letter, like `column: {_example(layout, columns[0])}`."
-    place = layout.sheet.place(max(layout.first_row - 1, 0))
-    raise error(f"There are several columns of rates: {_listed(columns)}.", place, remedy)
-
-
-def _example(layout: Layout, column: RateColumn) -> str:
-    """A heading that picks this column, and at most the other sex's; or else its letter."""
-    for heading in column.headings:
-        sexes = [other.sex for other in layout.columns if heading in other.headings]
-        if len(set(sexes)) == len(sexes):
-            return heading
-    return column_letter(column.index)
 
 
 def _check_entry_ages(layout: Layout, columns: list[RateColumn], across: str) -> None:
@@ -175,13 +102,6 @@ def _check_entry_ages(layout: Layout, columns: list[RateColumn], across: str) ->
         )
 
 
-def _unit_named(headings: list[str]) -> str:
-    text = " ".join(headings).lower()
-    if re.search(r"per ?(?:1[,. ]?000\b(?![,. ]\d)|thousand|mille)|\b1,?000 ?[x*]? ?q|‰", text):
-        return "per_thousand"
-    return "percent" if re.search(r"(?<!\d)(?<!\d )(?:%|\bper ?cent\b|(?<![a-z])pct\b)(?! of)", text) else ""
-
-
 def _label_columns(columns: list[RateColumn]) -> dict[int, str]:
     return {index: axis for column in columns for axis, index in column.labels.items()}
 
@@ -193,7 +113,10 @@ def _rows(layout: Layout, columns: list[RateColumn], problems: Problems) -> list
     width = max(map(len, sheet.rows[: layout.first_row]), default=0)
     for row in range(layout.first_row, len(sheet.rows)):
         side = [sheet.cell(row, index) for index in labels]
-        if not any(map(parse_band, side)):
+        if not any(map(_band, side)):
+            if others := {axis_of(text) for text in side} - {"", *labels.values()}:
+                message = f"A second table, by {min(others)}, starts here."
+                raise error(message, sheet.place(row), "Put each table on a sheet or in a file of its own.")
             if not any(is_number(sheet.cell(row, column.index)) for column in columns):
                 continue
             if any(map(is_total, side)) or sheet.rows[row] == sheet.rows[layout.first_row - 1]:
@@ -206,10 +129,14 @@ def _rows(layout: Layout, columns: list[RateColumn], problems: Problems) -> list
     return rows
 
 
+def _band(label: str) -> Band | None:
+    return parse_band(band_of_date(label) or label)
+
+
 def _labels(sheet: Sheet, rows: list[int], column: int, axis: str) -> dict[int, Band]:
     if axis == "sex":
         return {row: Band(sex, sex) for row in rows if (sex := sex_of(sheet.cell(row, column))) is not None}
-    bands = {row: band for row in rows if (band := parse_band(sheet.cell(row, column)))}
+    bands = {row: band for row in rows if (band := _band(sheet.cell(row, column)))}
     settled = without_shared_ends(list(bands.values()))
     if axis == "duration" and min((band.start for band in settled), default=0) == 0:
         settled = [_later(band, 1) for band in settled]

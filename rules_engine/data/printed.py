@@ -17,7 +17,15 @@ from rules_engine.errors import Place, Problem, Problems, warning
 from rules_engine.files import InputFile
 
 EVERY = Band(None, None)
-UNITS = {"": 1, "fraction": 1, "factor": 1, "percent": 100, "per_thousand": 1000}
+UNITS = {
+    "": 1,
+    "fraction": 1,
+    "factor": 1,
+    "percent": 100,
+    "per_thousand": 1_000,
+    "per_ten_thousand": 10_000,
+    "per_hundred_thousand": 100_000,
+}
 LARGEST_IMPROVEMENT = 0.25
 _Label = tuple[Band, float, Place]
 
@@ -51,6 +59,8 @@ class PrintedTable:
     notes: tuple[str, ...] = ()  # how the source was read
     inputs: tuple[InputFile, ...] = ()
     warnings: tuple[Problem, ...] = ()
+    factors: bool = False  # not chances, so not held between 0 and 1
+    sex_named: int | None = None  # by the heading of its only column
 
     @property
     def first_year(self) -> int:
@@ -64,7 +74,7 @@ class PrintedTable:
         series = (replace(one, rates=[rate / UNITS[unit] for rate in one.rates]) for one in self.series)
         return replace(self, series=tuple(series))
 
-    def checked(self, unit: str, scale: bool, gaps_allowed: bool) -> "PrintedTable":
+    def checked(self, scale: bool, gaps_allowed: bool) -> "PrintedTable":
         """The table, with warnings of ages left out or repeated; or an error for every rate that cannot be used."""
         problems = Problems()
         problems.add(*self.warnings)
@@ -72,14 +82,14 @@ class PrintedTable:
             problems.error("There are no rates here.", self.place, "Give a column of ages and a column of rates.")
         labels = list(dict.fromkeys(_label_problems(self.series, gaps_allowed)))
         kinds = [[problem for problem in labels if problem.severity == kind] for kind in ("error", "warning")]
-        for found in (list(_range_problems(self.series, unit, scale)), *kinds):
+        for found in (list(_range_problems(self.series, self.factors, scale)), *kinds):
             problems.add(*found[:MOST_REPORTED])
             if rest := found[MOST_REPORTED:]:
                 problems.add(replace(rest[0], message=f"{len(rest):,} more faults of this kind start here."))
         problems.raise_errors()
         return replace(self, warnings=problems.warnings)
 
-    def layer(self, between: str = "", factors: bool = False, flat: bool = False) -> Layer:
+    def layer(self, between: str = "", flat: bool = False) -> Layer:
         """With `flat`, points are joined and the ends carried on, as for rates written in the YAML itself."""
         ends = [max(one.service.start, one.service.high or 0) for one in self.series if one.service != EVERY]
         grid = np.full((2, len(AGES), max(ends) + 3 if ends else 1, 1), np.nan)
@@ -93,7 +103,7 @@ class PrintedTable:
             _join(grid, 1, between)
             _join(grid[:, :, :-1], 2, between)
         first_ages, last_ages = zip(*(self._ends(sex) for sex in range(2)), strict=True)
-        layer = Layer(grid, (first_ages[0], first_ages[1]), (last_ages[0], last_ages[1]), factors)
+        layer = Layer(grid, (first_ages[0], first_ages[1]), (last_ages[0], last_ages[1]), self.factors)
         if not flat:
             return layer
         layer = carried_on(layer)
@@ -145,9 +155,9 @@ def _join(grid: Floats, axis: int, between: str) -> None:
                 line[left:right] = line[left] + (line[right] - line[left]) * part
 
 
-def _range_problems(series: tuple[Series, ...], unit: str, scale: bool) -> Iterator[Problem]:
+def _range_problems(series: tuple[Series, ...], factors: bool, scale: bool) -> Iterator[Problem]:
     low, high = (-LARGEST_IMPROVEMENT, LARGEST_IMPROVEMENT) if scale else (0.0, 1.0)
-    if unit == "factor" and not scale:
+    if factors and not scale:
         low, high = -limits.LARGEST_AMOUNT, limits.LARGEST_AMOUNT
     remedy = "Correct it. If the rates are percentages, add `unit: percent`; if per 1,000, `unit: per_thousand`"
     remedy += "." if scale else "; if they are factors and not chances, `unit: factor`."

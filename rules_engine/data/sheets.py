@@ -9,6 +9,7 @@ from dataclasses import dataclass, field, replace
 from itertools import islice, zip_longest
 
 from rules_engine import limits
+from rules_engine.data.spaced_text import commas_only_mark_thousands, spaced_rows
 from rules_engine.errors import InputError, Place, error, suggest
 
 HEAD_ROWS = 200  # all that is parsed of a large file to find its header
@@ -176,18 +177,13 @@ def _separator(head: list[str]) -> str:
         if (whole := sum(bool(_WHOLE_CELL.fullmatch(cell)) for cell in cells)) > most:
             best, most = separator, whole
     written = [line for line in head if line.strip()]
+    if best == "," and commas_only_mark_thousands(written):
+        return ""
     return best if best and sum(best in line for line in written) * 5 >= len(written) else ""
 
 
 def _spaced(text: bytes, file: str, encoding: str) -> Sheet:
-    """Columns set apart by spaces. An empty cell cannot be seen, so every row must be full."""
-    if len(text) > limits.TABLE_CELLS:
+    if len(text) > limits.TABLE_CELLS or max(map(len, text.split(b"\n"))) > limits.DATA_COLUMNS:
         raise error("No comma, semicolon or tab separates the columns of this file.", Place(file), SAVE_AGAIN)
-    rows = [line.split() for line in text.decode().split("\n")]
-    width = next((len(row) for row in reversed(rows) if row), 0)
-    first = next((index for index, row in enumerate(rows) if len(row) == width), 0)
-    for index, row in enumerate(rows):
-        if row and len(row) != width and (index > first or row[0][0].isdigit()):
-            message = "Only spaces separate the columns of this file, and its rows are not all of one length."
-            raise error(message, Place(file, index + 1), SAVE_AGAIN)
+    rows = spaced_rows(text.decode(), file)
     return Sheet(file, "", rows, range(1, len(rows) + 1), f"text in {encoding}, separated by spaces")

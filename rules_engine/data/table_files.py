@@ -3,8 +3,9 @@
 from dataclasses import replace
 
 from rules_engine.data.bands import parse_band
-from rules_engine.data.plain_tables import TableOptions, read_plain, read_rates
+from rules_engine.data.plain_tables import read_plain
 from rules_engine.data.printed import EVERY, PrintedTable
+from rules_engine.data.rate_units import TableOptions, read_rates
 from rules_engine.data.sheets import HEAD_ROWS, Sheet, read_sheets, which_sheet, words
 from rules_engine.data.table_layout import Layout, find_layout
 from rules_engine.data.vocabulary import sex_named_in, sex_of
@@ -34,7 +35,7 @@ def parse_table(content: bytes, file: str, options: TableOptions) -> PrintedTabl
         series = [replace(one, sex=sex) for sex, table in enumerate((men, women)) for one in table.series]
         title = "; ".join(dict.fromkeys(filter(None, (men.title, women.title))))
         notes, warnings = men.notes + women.notes, men.warnings + women.warnings
-        return replace(men, series=tuple(series), title=title, notes=notes, warnings=warnings)
+        return replace(men, series=tuple(series), title=title, notes=notes, sex_named=None, warnings=warnings)
     if holding := exports + [layout.sheet for layout in layouts]:
         raise which_sheet([sheet for sheet in sheets if sheet in holding], "rates")
     remedy = "Head one column `age` or `service`, and put the rates beside it."
@@ -61,7 +62,7 @@ def _read_export(sheet: Sheet, options: TableOptions) -> PrintedTable:
         columns = range(1, max((len(sheet.rows[at]) for at in rows), default=0))
         axes = [name for name in facts.get("axisname") or facts.get("id") or ["Age"] if name]
         cells = []
-        rates = read_rates(sheet, [(at, column) for at in rows for column in columns], options, "", problems)
+        rates = read_rates(sheet, [(at, column) for at in rows for column in columns], options, "", "", problems)
         for (at, column), rate in rates.items():
             down = parse_band(sheet.cell(at, 0))
             across = parse_band(sheet.cell(start, column)) if len(axes) > 1 else EVERY

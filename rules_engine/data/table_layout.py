@@ -5,12 +5,14 @@ from dataclasses import dataclass
 
 from rules_engine.data.bands import Band, parse_band
 from rules_engine.data.numbers import is_nothing, is_number
+from rules_engine.data.rate_table import YEARS
 from rules_engine.data.sheets import HEAD_ROWS, Sheet, column_letter
 from rules_engine.data.vocabulary import field_of, sex_named_in, sex_of, spaced
 
 _HEADING_ROWS = 4
 _AXES = {
     "entry age": r"(?:issue|entry|hire|select) age|age at (?:issue|entry|hire)",
+    "service": r"(?:completed )?years(?: employed| since hire| from hire)?|year of (?:service|employment)",
     "duration": r"duration|dur|policy year",
     "year": r"(?:calendar )?year",
     "age": r"x|age x|age(?: at)? (?:retirement|death|exit)|retirement age|age (?:service|year|years of service|yos)",
@@ -95,10 +97,19 @@ def _layout(sheet: Sheet, heading_row: int, first: int) -> Layout:
         for column in used
         if any(is_number(sheet.cell(row, column)) for row in range(first, min(len(sheet.rows), first + HEAD_ROWS)))
     }
+    # Labels with rates on both sides open a second table beside the first.
+    with_rates = with_figures - set(axes)
+    panels = [
+        at
+        for at, axis in axes.items()
+        if axis != "sex" and at - 1 not in axes and any(left < one < at for one in with_rates) and max(with_rates) > at
+    ]
     columns, labels = [], dict[str, int]()
     carried = dict.fromkeys(range(top, first), "")
     lowest = max((row for row in carried if any(sheet.rows[row])), default=top)
     for column in range(left, width):
+        if column in panels:
+            labels = {}
         if column in axes:
             labels = labels | {axes[column]: column}
         # A merged heading is stored in its first cell, and runs on until a new one starts at or above its level.
@@ -114,7 +125,10 @@ def _layout(sheet: Sheet, heading_row: int, first: int) -> Layout:
             and column in used
             and (column in with_figures or _is_for_rates(sheet, first, column, headings))
         ):
-            after = {axis: at for at, axis in reversed(axes.items()) if axis not in labels}
+            after = {axis: at for at, axis in reversed(axes.items()) if axis not in labels and not panels}
+            # A select table prints the attained age of its ultimate rates on the right.
+            if "entry age" in labels:
+                after.pop("age", None)
             columns.append(RateColumn(column, headings, labels | after))
     # Rates may stand to the left of their ages, too.
     if not columns and axes:
@@ -132,9 +146,13 @@ def _is_for_rates(sheet: Sheet, first: int, column: int, headings: list[str]) ->
 
 
 def _headless(sheet: Sheet) -> Layout | None:
-    """Two columns, with no heading that is known: whole numbers, then rates."""
+    """Whole numbers with no heading that is known, beside one column of rates or under a row of calendar years."""
     for row, cells in enumerate(sheet.rows[:HEAD_ROWS]):
         filled = [column for column, cell in enumerate(cells) if cell]
+        years = [column for column in filled if (band := parse_band(cells[column])) and band.start >= YEARS[0]]
+        if len(years) > 1 and years[0] and parse_band(sheet.cell(row + 1, years[0] - 1)):
+            columns = [RateColumn(column, [cells[column]], {"age": years[0] - 1}) for column in years]
+            return Layout(sheet, row + 1, columns, [], headless=True)
         if len(filled) > 1 and parse_band(cells[filled[0]]) and is_number(cells[filled[1]]):
             if len(filled) > 2:
                 return None

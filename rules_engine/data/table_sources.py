@@ -8,8 +8,8 @@ from pathlib import Path
 
 from rules_engine import limits, shipped
 from rules_engine.data.bands import Band, parse_band, without_shared_ends
-from rules_engine.data.plain_tables import TableOptions
 from rules_engine.data.printed import EVERY, UNITS, PrintedTable, Series
+from rules_engine.data.rate_units import TableOptions
 from rules_engine.data.table_files import parse_table
 from rules_engine.errors import error, suggest
 from rules_engine.files import read_input
@@ -40,7 +40,7 @@ def read_source(node: Mapping, source: str, scale: bool | None) -> PrintedTable:
     """The checked rates under one key of a table's entry. `scale` says whether an improvement scale is expected."""
     unit, sex = node.text("unit"), node.text("sex")
     if source not in FILE_SOURCES:
-        return _inline(node, source, unit).checked(unit, bool(scale), gaps_allowed=True)
+        return replace(_inline(node, source, unit), factors=unit == "factor").checked(bool(scale), gaps_allowed=True)
     named = node.scalar(source)
     if source == "table":
         path, sex = _shipped_path(named, sex)
@@ -58,7 +58,7 @@ def _checked_file(content: bytes, file: str, options: TableOptions, scale: bool 
     if options.sex is not None:
         printed = printed.of_sex(options.sex)
     is_scale = bool(scale) if printed.is_scale is None else printed.is_scale
-    return printed.checked(options.unit, is_scale, gaps)
+    return replace(printed, factors=printed.factors or options.unit == "factor").checked(is_scale, gaps)
 
 
 def _shipped_path(named: Scalar, sex: str) -> tuple[Path, str]:

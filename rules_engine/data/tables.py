@@ -40,6 +40,7 @@ class _Reader:
         self.warnings: list[Problem] = []
         self.parts = 0
         self.sex: int | None = None  # under `male` or `female`
+        self.in_blend = False
 
     def layer(self, node: Mapping, share_of: str = "") -> Layer:
         self.parts += 1
@@ -84,16 +85,17 @@ class _Reader:
         if printed.is_scale:
             remedy = "Put it under `improvement`, with a `base_year`."
             raise error("This is an improvement scale, not a table of rates.", node[source].place, remedy)
-        return printed.layer(node.text("between"), node.text("unit") == "factor", flat=source in INLINE_SOURCES)
+        return printed.layer(node.text("between"), flat=source in INLINE_SOURCES)
 
     def _layers(self, nodes: list[Node], share_of: str = "") -> list[Layer]:
         problems, layers = Problems(), []
-        outer = self.sex
+        outer, was_in_blend = self.sex, self.in_blend
+        self.in_blend |= share_of == "blend"
         for position, node in enumerate(nodes):
             self.sex = position if share_of == "sex" else outer
             with problems.gathering():
                 layers.append(self.layer(as_mapping(node), share_of))
-        self.sex = outer
+        self.sex, self.in_blend = outer, was_in_blend
         problems.raise_errors()
         return layers
 
@@ -101,9 +103,22 @@ class _Reader:
         printed = read_source(node, source, scale)
         self.inputs.extend(printed.inputs)
         self.warnings.extend(printed.warnings)
-        if self.sex is not None and sex_named_in(printed.title) == 1 - self.sex and printed.series[0].sex is None:
-            message = f"`{printed.title[:80]}` is used for {SEX_NAMES[self.sex]}."
-            self.warnings.append(warning(message, node[source].place, "Check that the sexes are not swapped."))
+        named = sex_named_in(printed.title) if printed.sex_named is None else printed.sex_named
+        if (
+            named is not None
+            and named != self.sex
+            and printed.series[0].sex is None
+            and "sex" not in node
+            and source != "table"
+        ):
+            whose = f"`{printed.title[:80]}`" if printed.sex_named is None else f"The column for {SEX_NAMES[named]}"
+            confirm = f"confirm it with `sex: {('male', 'female')[named]}`."
+            if self.sex is not None:
+                message, remedy = f"{whose} is used for {SEX_NAMES[self.sex]}.", f"Swap the tables, or {confirm}"
+                self.warnings.append(warning(message, node[source].place, remedy))
+            elif not self.in_blend:
+                remedy = f"Give each sex its table under `male` and `female`, or {confirm}"
+                self.warnings.append(warning(f"{whose} is used for both sexes.", node[source].place, remedy))
         return printed
 
     def _extended(self, layer: Layer, beyond: Node) -> Layer:

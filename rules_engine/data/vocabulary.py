@@ -7,17 +7,20 @@ from rules_engine.data.sheets import words
 
 _PEOPLE = "(?:member|active|retiree|employee|participant|pensioner|annuitant|payee|recipient)s?|people|lives"
 _FIELDS = {
-    "id": rf"(?:(?:{_PEOPLE}|emp|ee|person|record|unique) ?)?(?:id|identifier)(?: no| number)?|ssn"
+    "id": rf"(?:(?:{_PEOPLE}|emp|ee|person|record|unique) ?)?(?:id|identifier)(?: no| number)?|ssn|empl ?id"
     r"|(?:member|employee|participant|emp) ?(?:no|num|number)",
     "status": rf"(?:(?:{_PEOPLE}|membership|employment|current) ?)?status(?: code)?|(?:member|payee) ?type",
     "sex": r"(?:member )?(?:sex|gender)(?: code| m f)?",
     "age": r"(?:(?:attained|current|member) ?)?ages?"
     r"(?: ?(?:group|grp|band|range|label|nearest(?: birthday)?|at valuation))?",
-    "birth_date": r"dob|d o b|birth ?(?:date|day|dt)|date ?of ?birth|date birth|born|birth",
+    "birth_date": r"dob|d o b|birth ?(?:date|day|dt)|date ?of ?birth|date birth|born|birth"
+    r"|birth ?(?:year|yr)|(?:year|yr) of birth|yob",
     "service": r"(?:(?:total|credited|completed|creditable|pension|benefit) ?)*(?:service|svc)"
     r"(?: ?(?:credits?|group|band|label))?|yos|yosgrp",
     "hire_date": r"doh|d o h|(?:original )?hire ?(?:date|dt)|hired|(?:entry|employment|enrollment|membership) ?date"
-    r"|date ?(?:of ?)?(?:hire|hired|employment|entry|membership)",
+    r"|date ?(?:of ?)?(?:hire|hired|employment|entry|membership)|hire ?(?:year|yr)|year (?:of hire|hired)",
+    "retirement_date": r"(?:retirement|retire|ret|(?:benefit|pension) (?:start|commencement)) ?(?:date|dt)"
+    r"|date (?:of retirement|retired)|dor|retirement year|year (?:of retirement|retired)",
     "count": r"(?:(?:total|member) )?(?:head ?)?counts?|n|number"
     rf"|(?:total )?(?:n|no|num|number|count)? ?(?:of )?(?:{_PEOPLE})",
     "years_in_pay": r"years? ?(?:in ?pay(?:ment)?|retired|since retirement)",
@@ -25,20 +28,30 @@ _FIELDS = {
     "ends_at_age": r"ends? ?(?:at ?)?age",
     "original_benefit": r"(?:original|initial) ?(?:benefit|pension|allowance)",
     "pay": r"(?:(?:base|current|pensionable|covered|valuation|reported|gross) ?)*"
-    r"(?:pay|payroll|salary|salaries|compensation|comp|earnings|wages?)(?: rate)?",
+    r"(?:pay|payroll|salary|salaries|sal|compensation|comp|earnings|wages?)(?: rate)?",
     "benefit": r"(?:(?:current|gross|retirement|pension) ?)*(?:benefits?|pensions?|allowances?|annuity)",
-    "amount": r"",
+    "amount": r"|(?:pay|salary) (?:or )?(?:benefit|pension|allowance)",
 }
 _PATTERNS = {name: re.compile(pattern) for name, pattern in _FIELDS.items()}
 _OF_AMOUNTS = re.compile(
-    r"\b(?:annual(?:ized)?|yearly|monthly|per|year|month|total|tot|sum|aggregate|average|avg|mean|of|in|amounts?|amt"
-    r"|usd|dollars|thousands|000s?)\b"
+    r"\b(?:annual(?:ized)?|yearly|monthly|mthly|mo|(?:bi ?)?weekly|quarterly|per|year|month"
+    r"|total|tot|sum|aggregate|average|avg|mean|of|in|amounts?|amt"
+    r"|usd|dollars|thousands|millions|000s?)\b"
 )
 _WHEN = re.compile(
     r" (?:as of|as at|at|on) (?:\d+ \d+ \d+|(?:\d+ )?(?:jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec)|valuation).*"
     r"|\b(?:fy ?)?(?:19|20)\d\d\b|\bfy ?\d\d\b"
 )
-_OF_YEARS = re.compile(r"\b(?:years?|yrs?|months?|of|in)\b")
+_OF_YEARS = re.compile(r"\b(?:years?|yrs?|months?|mos|of|in)\b")
+_PERIODS = (
+    ("semi ?annual(?:ly)?", 2),
+    ("annual(?:ized)?|yearly", 1),
+    ("bi ?weekly|biwkly|fortnightly", 26),
+    ("semi ?monthly", 24),
+    ("weekly|wkly|per week", 52),
+    (r"monthly|mn?thly|(?<!\d )(?:month|mth|mo)", 12),
+    ("quarterly|per quarter", 4),
+)
 _AMOUNT_FIELDS = ("pay", "benefit", "original_benefit", "amount")
 
 _STATUSES = (
@@ -94,7 +107,7 @@ def field_of(heading: str) -> str:
     for name, pattern in _PATTERNS.items():
         fillers = _OF_AMOUNTS if name in _AMOUNT_FIELDS else _OF_YEARS if name in ("age", "service") else None
         bare = " ".join(fillers.sub(" ", text).split()) if fillers else text
-        if pattern.fullmatch(bare) and (name != "amount" or "amount" in text):
+        if pattern.fullmatch(bare) and (name != "amount" or bare or "amount" in text):
             return name
     return ""
 
@@ -102,16 +115,21 @@ def field_of(heading: str) -> str:
 def scale_of(heading: str, field: str) -> Scale:
     text = spaced(heading)
     if field in ("age", "service"):
-        return Scale(1 / 12 if re.search(r"\bmonths\b", text) else 1)
+        return Scale(1 / 12 if re.search(r"\b(?:months?|mos|mths)\b", text) else 1)
     if field not in _AMOUNT_FIELDS:
         return Scale()
-    periods = (("bi ?weekly", 26), ("semi ?monthly", 24), ("weekly|per week", 52), ("monthly|per month", 12))
-    times = next((number for period, number in periods if re.search(rf"\b(?:{period})\b", text)), 1)
-    if re.search(r"thousands|(?<![\d,.])000'?s?\b|\$ ?1,?000s", heading.lower()):
-        times *= 1000
+    times = next((number for period, number in _PERIODS if re.search(rf"\b(?:{period})\b", text)), 1)
+    times *= dollars_meant(heading.replace("_", " "))
     if re.search(r"\b(?:average|avg|mean)\b", text):
         return Scale(times, "average")
     return Scale(times, "total" if re.search(r"\b(?:total|tot|sum|aggregate|payroll)\b", text) else "")
+
+
+def dollars_meant(text: str) -> int:
+    """What 1 stands for under a heading or a title."""
+    if re.search(r"\bmillions\b|\$ ?(?:million|mm?)\b", text, re.IGNORECASE):
+        return 1_000_000
+    return 1_000 if re.search(r"thousands|(?<![\w,.-])000'?s?\b|\$ ?1,?000s|\$ ?k\b", text, re.IGNORECASE) else 1
 
 
 def status_of(text: str) -> str:

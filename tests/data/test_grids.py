@@ -64,6 +64,35 @@ nactives,32,30-34,4,6
 avg salary,27,25-29,40000,0
 avg salary,32,30-34,50000,60000
 """,
+    "pasted from a PDF": """\
+Table 4: Active members as of June 30, 2025
+Age Under 5 5 - 9 10 & Up Total
+25 - 29 2 - - 2
+$40,000 - - $40,000
+30 to 34 4 6 - 10
+Avg Pay $ 50,000 $ 60,000 - $ 56,000
+* Pay is the annual rate
+""",
+    "lined up with spaces": """\
+                      Years of Service
+Age                Under 5     5 to 9      Total
+25 to 29  No.            2                     2
+          Avg Pay $ 40,000              $ 40,000
+30 to 34  No.            4          6         10
+          Avg Pay $ 50,000   $ 60,000   $ 56,000
+""",
+    "two figures in a cell": {
+        "S": [
+            ["Average pay"],
+            ["Age", "0-4", "5-9"],
+            ["25-29", "2\n$40,000", None],
+            ["30-34", "4\n$50,000", "6\n$60,000"],
+        ],
+    },
+    "two columns for each label": ",0-4,,5-9,\nAge,No.,Avg Pay,No.,Avg Pay\n25-29,2,40000,,\n30-34,4,50000,6,60000\n",
+    "over a page break": ALTERNATING.replace("30-34,", "\nAGE,SERVICE,0-4,5-9,TOTAL\n30-34,"),
+    "in millions": "$ millions\nAge,,0-4,5-9\n25-29,No.,2,\n,Payroll,0.08,\n30-34,No.,4,6\n,Payroll,0.2,0.36\n",
+    "labels with decimals and footnote marks": ALTERNATING.replace("0-4,5-9", "0-4.99,5-9.99").replace("34,", "34¹,"),
     "a row for each cell": (
         "status,age,service,count,pay\nactive,25-29,0-4,2,40000\nactive,30-34,0-4,4,50000\nactive,30-34,5-9,6,60000\n"
     ),
@@ -173,3 +202,43 @@ files:
     assert_allclose([count[men_of_62].sum(), (count * pay)[men_of_62].sum()], [27, 4_455_000])
     assert count[(sex == 1) & (service == 13)].sum() == pytest.approx(11, abs=0.01)
     assert read.warnings == ()
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("Age 0-4 5-9 Total\n25-29 2 2\n30-34 4 6 10\n", ":2: error: Only spaces"),
+        ("Age,0-4,5-9\n25-29,20%,10%\n30-34,30%,40%\n", "percentages, not head counts"),
+        ("Age,0-4,5-9\n25-29,4,2\n30-34,5,6\nUnknown,3,0\n", ":4: error: The figures on this line have no label"),
+        ("Age,0-4,5-9\n25-2g,4,2\n30-34,5,6\n35-39,5,6\n", ":2: error: The figures on this line have no label"),
+        (
+            "Age,,0-4,5-9\n25-29,Number,4,2\n30-34,Salary,9000,9000\n35-39,Number,1,1\n",
+            ":3: error: This row of amounts stands among head counts",
+        ),
+    ],
+)
+def test_no_figure_is_dropped_or_taken_for_a_head_count(census, refusal, content, message):
+    assert message in refusal(census, content)
+
+
+def test_rows_for_men_and_women(census):
+    read = census("Age,Sex,0-4,5-9\n25-29,M,4,2\n,F,5,1\n30-34,M,5,6\n,F,7,3\n")
+    assert_allclose(np.bincount(read.columns["sex"].astype(int), read.columns["count"]), [17, 16])
+
+
+def test_a_grid_by_years_retired_gives_years_in_pay(census):
+    read = census("Retirees by age and years retired\nAge,2,7\n62,4,\n67,,6\n", "status: retired")
+    assert read.columns["years_in_pay"].tolist() == [2, 7]
+    assert np.isnan(read.columns["service"]).all()
+
+
+def test_monthly_pay_under_unnamed_head_counts(census):
+    read = census(
+        "Members and average monthly salary\nAge,2,7\n27,40,20\n,3800,4100\n32,50,60\n,4000,4500\n37,1,\n,5000,\n"
+    )
+    assert read.columns["pay"].tolist() == [45_600, 49_200, 48_000, 54_000, 60_000]
+
+
+def test_round_labels_may_be_where_bands_start(census):
+    warnings = " ".join(map(str, census("Age,0,5\n25,4,2\n30,5,6\n").warnings))
+    assert "`age_bands: {25: 25 to 29}`" in warnings

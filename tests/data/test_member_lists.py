@@ -121,7 +121,7 @@ def test_an_ambiguous_file_names_the_option_that_settles_it(census, refusal, con
         ("status,age,count,total_pay\nactive,40,0,900\n", "a total for nobody"),
         ("status,age,count,pay,total_pay\nactive,40,2,900,900\n", "not the row's total over its head count"),
         ("status,dob\nretired,25/1/1950\nretired,1/25/1950\n", "not a date with the month first"),
-        ("status,dob\nretired,1950\n", "`1950` is not a date"),
+        ("status,dob\nretired,13/1950\n", "`13/1950` is not a date"),
         ("status,dob\nsurvivor,1/25/24\n", "a child's or a centenarian's"),
         ("status,dob,age\nretired,1950-01-01,60\n", "does not fit the birth date"),
         ("status,age,hire_date\nactive,30,2026-01-01\n", "after the valuation date"),
