@@ -106,6 +106,11 @@ def long_run_blocks(long_run: LongRun) -> Iterator[Block]:
         notes.append("Benefits paid from outside the fund are included.")
     if any(round(year.shortfall) for cost in costs for year in cost.years):
         notes.append("Benefits that an empty fund cannot meet are included.")
+    sides = (long_run.cost.before, long_run.cost.after)
+    if any(
+        not year.contribution and (year.unfunded_liability or 0) <= -1 for side in sides for year in side.years[:-1]
+    ):
+        notes.append("In some years a surplus leaves nothing to pay, and the change falls on the surplus instead.")
     labels = list(briefs[0])
     if any(round(cost.unfunded_at_end) for cost in costs):
         notes.append("The change in the unfunded liability at the end is in addition to the total.")

@@ -12,7 +12,7 @@ from rules_engine.report.words import about, long_date
 
 _YEAR = Column("Year", "year")
 _MEMBERS = {
-    "active_members": Column("Active members", "dollars"),
+    "active_members": Column("Active members", "whole"),
     "payroll": Column("Payroll"),
     "normal_cost": Column("Normal cost"),
     "benefit_payments": Column("Benefit payments"),
