@@ -1,16 +1,23 @@
 """`pension check`: every error and warning in some files."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from pathlib import Path
 
 from rules_engine.analysis.member.examples import run_examples
+from rules_engine.analysis.mistakes.draft import Draft
+from rules_engine.analysis.mistakes.rates import touches_eligibility
+from rules_engine.analysis.mistakes.search import mistakes_in
+from rules_engine.analysis.nearby import valuation_of
 from rules_engine.analysis.result import Provenance, Result, provenance_of
 from rules_engine.analysis.study import Bills, Study, listed
-from rules_engine.errors import Problem, Problems, warning
+from rules_engine.errors import InputError, Problem, Problems, error, warning
 from rules_engine.files import InputFile
 from rules_engine.spec.bill import read_bill
 from rules_engine.spec.catalog import find_file
+from rules_engine.spec.plan import Plan
 from rules_engine.spec.source import kind_of, open_source
-from rules_engine.spec.versions import load_plan, plan_amended_by, split_reference, with_bills
+from rules_engine.spec.valuation import Valuation
+from rules_engine.spec.versions import Reference, load_plan, plan_amended_by, split_reference, with_bills
 from rules_engine.spec.yaml_reader import read_yaml
 from rules_engine.valuation.workshop import Workshop
 
@@ -20,40 +27,110 @@ class CheckResult(Result):
     layout = "check"
 
     files: tuple[str, ...]
+    examples: int  # how many were run
+    notes: tuple[str, ...]  # on whose assumptions a bill was tried, or that it could not be
     errors: tuple[Problem, ...]
     warnings: tuple[Problem, ...]
     provenance: Provenance
 
 
-def check(files: Bills) -> CheckResult:
-    """Check plans, bills and valuations. Faults are returned in the result, not raised."""
-    problems, inputs = Problems(), list[InputFile]()
-    references = [str(reference) for reference in listed(files)]
-    for reference in references:
-        with problems.gathering():
-            inputs += _check_one(reference, problems)
-    errors = tuple(dict.fromkeys(problem for problem in problems.found if problem.severity == "error"))
-    return CheckResult(tuple(references), errors, problems.warnings, provenance_of(inputs))
+def check(files: Bills, *, valuation: Reference | None = None) -> CheckResult:
+    """Check plans, bills and valuations, run their examples, and look for drafting mistakes.
+
+    Faults are returned in the result, not raised. A bill is checked as it would be priced on `valuation`. Without
+    one, it is checked on the plan that it amends, with the assumptions of that plan's latest valuation.
+    """
+    references, run = [str(reference) for reference in listed(files)], _Check()
+    with run.problems.gathering():
+        run.given = Study(valuation) if valuation else None
+        for reference in references:
+            with run.problems.gathering():
+                run.file(reference)
+    errors = tuple(dict.fromkeys(problem for problem in run.problems.found if problem.severity == "error"))
+    notes = tuple(dict.fromkeys(run.notes))
+    return CheckResult(tuple(references), run.examples, notes, errors, run.problems.warnings, provenance_of(run.inputs))
 
 
-def _check_one(reference: str, problems: Problems) -> tuple[InputFile, ...]:
-    path = find_file(split_reference(reference, None)[0], None)
-    kind = kind_of(read_yaml(path, problems=Problems())[0])
-    if kind == "assumptions":
-        return (open_source(path, kind, problems).file,)
-    if kind == "valuation":
-        study = Study(path)
-        has_census = "census" in study.baseline.document
-        result = study.computed(study.basis()) if has_census else study.on_published(study.basis())
-        problems.add(*result.warnings)
-        return result.provenance.inputs
-    if kind == "bill" and not (bill := read_bill(path, problems)).amends:
-        message = "This bill does not say which plan it amends, so only its form is checked."
-        problems.add(warning(message, bill.place, "Add `amends:` with the plan's name."))
-        return (bill.source.file,)
-    plan = with_bills(plan_amended_by(bill), [path]) if kind == "bill" else load_plan(reference)
-    problems.add(*plan.warnings)
-    workshop = Workshop()
-    for source in list(plan.bills) if plan.bills else [None, *plan.laws]:
-        run_examples(plan, source, problems, workshop)
-    return plan.inputs
+@dataclass
+class _Check:
+    given: Study | None = None
+    problems: Problems = field(default_factory=Problems)
+    inputs: list[InputFile] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    examples: int = 0
+    studies: dict[Path, Study] = field(default_factory=dict)
+
+    def file(self, reference: str) -> None:
+        name, _, more_bills = split_reference(reference, None)
+        path = find_file(name, None)
+        kind = kind_of(read_yaml(path, problems=Problems())[0])
+        if kind == "assumptions":
+            self.inputs.append(open_source(path, kind, self.problems).file)
+        elif kind == "valuation":
+            study = Study(path)
+            basis = study.basis(more_bills)
+            result = study.computed(basis) if "census" in study.baseline.document else study.on_published(basis)
+            self.problems.add(*result.warnings)
+            self.inputs += result.provenance.inputs
+        elif kind == "bill":
+            self._bills(path, more_bills)
+        else:
+            plan = load_plan(reference)
+            self._draft(Draft(plan, plan.bills, Workshop()))
+
+    def _bills(self, path: Path, more_bills: list[str]) -> None:
+        bill = read_bill(path, self.problems)
+        self.inputs.append(bill.source.file)
+        if not (bill.amends or self.given):
+            message = "This bill does not say which plan it amends, so only its form is checked."
+            self.problems.add(warning(message, bill.place, "Add `amends:` with the plan's name."))
+            return
+        before = self.given.baseline.plan if self.given else plan_amended_by(bill)
+        plan = with_bills(before, [path, *more_bills])
+        self._draft(Draft(plan, plan.bills[len(before.bills) :], Workshop()))
+
+    def _draft(self, draft: Draft) -> None:
+        plan = draft.plan
+        self.inputs += plan.inputs
+        self.problems.add(*plan.warnings)
+        for bill in list(draft.bills) if draft.bills else [None, *plan.laws]:
+            self.examples += run_examples(plan, bill, self.problems, draft.workshop)
+        study = self.given or self._study_beside(plan)
+        valuation = self._with_plan(study, draft) if study else None
+        if touches_eligibility(draft):
+            self.notes.append(
+                f"Retirement rates are those of {valuation.name}."
+                if valuation
+                else "Retirement rates were not checked, for want of a valuation. Name one with --valuation."
+            )
+        self.problems.add(*mistakes_in(draft, study, valuation))
+
+    def _study_beside(self, plan: Plan) -> Study | None:
+        """A valuation that nobody named is used only if it is sound."""
+        if not (path := valuation_of(plan)):
+            return None
+        try:
+            if path not in self.studies:
+                study = Study(path)
+                if "census" in study.baseline.document:
+                    study.engine.census(study.basis())
+                self.studies[path] = study
+        except InputError:
+            return None
+        return self.studies[path]
+
+    def _with_plan(self, study: Study, draft: Draft) -> Valuation | None:
+        """This is also where the assumptions that a bill carries are checked."""
+        baseline = study.baseline
+        if baseline.plan.name != draft.plan.name:
+            message = f"This is a valuation of `{baseline.plan.name}`, but the plan is `{draft.plan.name}`."
+            raise error(message, baseline.document["plan"].place, "Name a valuation of the same plan, or none.")
+        self.inputs += [source.file for source in baseline.sources]
+        try:
+            return baseline.with_plan(draft.plan)
+        except InputError as failure:
+            own = {bill.source.file.path for bill in draft.bills}
+            faults = [fault for fault in failure.problems if self.given or (fault.place and fault.place.file in own)]
+            more = "" if self.given else f" (The assumptions are those of {baseline.name}; --valuation names others.)"
+            self.problems.add(*(replace(fault, remedy=fault.remedy + more) for fault in faults))
+            return None

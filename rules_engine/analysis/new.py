@@ -9,16 +9,15 @@ from pathlib import Path
 
 import jinja2
 
+from rules_engine.analysis.nearby import files_of_kind
 from rules_engine.analysis.result import Provenance, Result, provenance_of
-from rules_engine.errors import InputError, Place, Problem, Problems, error, suggest, warning
+from rules_engine.errors import Place, Problem, error, suggest, warning
 from rules_engine.formula import tree
 from rules_engine.shipped import SCHEMAS
 from rules_engine.spec.catalog import is_file
 from rules_engine.spec.plan import Plan
 from rules_engine.spec.provisions import RULE_GROUPS
-from rules_engine.spec.source import kind_of
 from rules_engine.spec.versions import Reference, load_plan, split_reference
-from rules_engine.spec.yaml_reader import read_yaml
 
 KINDS = ("bill", "plan", "valuation")
 
@@ -129,17 +128,10 @@ def _latest(formula: tree.Formula) -> tree.Formula:
 
 
 def _plan_beside(path: Path) -> str | None:
-    plans = [str(other) for other in sorted(path.parent.glob("*.y*ml")) if _is_plan(other)]
+    plans = [str(other) for other, _ in files_of_kind("plan", [path.parent])]
     if len(plans) > 1:
         raise error("This folder has several plans.", Place(str(path)), f"Name one, like `--plan {plans[0]}`.")
     return plans[0] if plans else None
-
-
-def _is_plan(path: Path) -> bool:
-    try:
-        return kind_of(read_yaml(path, problems=Problems())[0]) == "plan"
-    except InputError:
-        return False
 
 
 def _seen_from(folder: Path, reference: str) -> str:

@@ -12,8 +12,14 @@ def command(
     files: Annotated[
         list[str], typer.Argument(metavar="FILE...", help="Plans, bills or valuations.", show_default=False)
     ],
+    valuation: Annotated[
+        str | None,
+        typer.Option(
+            "--valuation", metavar="VALUATION", help="Check bills as they would be priced on this. Default: the latest."
+        ),
+    ] = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Report every error and warning, with its file, line and column."""
-    if run(lambda: rules_engine.check(files), as_json).errors:
+    """Find errors and drafting mistakes, and run the examples."""
+    if run(lambda: rules_engine.check(files, valuation=valuation), as_json).errors:
         raise typer.Exit(1)

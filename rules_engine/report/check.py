@@ -9,4 +9,5 @@ def document(result: CheckResult) -> Document:
         return f"{count or 'no'} {thing}{'' if count == 1 else 's'}"
 
     found = f"{counted(len(result.errors), 'error')} and {counted(len(result.warnings), 'warning')}"
-    return Document(f"Checked {counted(len(result.files), 'file')}: {found}.", "", ())
+    ran = [f"Ran {counted(result.examples, 'example')}."] if result.examples else []
+    return Document(f"Checked {counted(len(result.files), 'file')}: {found}.", " ".join([*ran, *result.notes]), ())
