@@ -40,7 +40,7 @@ def test_each_point_is_the_price_of_the_bill_edited_to_its_values(town, method):
 
 
 def test_a_point_of_two_bills_on_a_published_baseline_is_the_headline_of_their_price(town):
-    valuation = town.valuation(OPEN + ", target: {funded_ratio: 62%, years: 10}", more=PUBLISHED)
+    valuation = town.valuation(OPEN + ", target: {funded_ratio: 58%, years: 10}", more=PUBLISHED)
     other = town.bill("set: {parameters.member_rate: 7%}", effective="2027-01-01", name="other")
     result = sweep(valuation, [other, town.bill(BILL % ("2.2%", 30))], {"accrual": "1.9%,2.5%"})
     assert (result.methods.liability, result.as_drafted) == ("calibrated", {"accrual": "2.2%"})
