@@ -7,6 +7,7 @@ for each use.
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cache, lru_cache
+from itertools import combinations
 
 from rules_engine.formula import expression as ex
 from rules_engine.formula.expression import Expr
@@ -146,6 +147,23 @@ def proportional_form(expression: Expr, symbols: Collection[Expr], unit: Expr) -
         return None if any(argument is None for argument in arguments) else ex.rebuild(part, arguments)
 
     return visit(expression)
+
+
+def bends_in(expressions: Sequence[Expr], symbols: Collection[Expr]) -> list[Expr] | None:
+    """Proves the expressions unbroken runs of straight lines in the symbols, or gives None.
+
+    They can bend only where one of the differences returned changes sign. Inner ones come first.
+    """
+    bends = []
+    for part in subexpressions(expressions):
+        varying = [argument for argument in part.args if uses(argument, symbols)]
+        if varying and isinstance(part, ex.Least | ex.Greatest):
+            bends += [ex.subtract(*pair) for pair in combinations(part.args, 2)]
+        elif varying and not (part.is_Add or isinstance(part, ex.Where) or (part.is_Mul and len(varying) == 1)):
+            return None  # which takes in every condition on the symbols
+        elif isinstance(part, ex.Where) and part.args[0] in varying:
+            return None
+    return list(dict.fromkeys(bends))
 
 
 def map_cases(expression: Expr, change: Callable[[Expr], Expr]) -> Expr:

@@ -73,8 +73,12 @@ def negate(condition: Array, out: Array | None) -> Array:
 def where(condition: Array, then: Array, otherwise: Array, out: Array | None) -> Array:
     if out is None or condition.dtype.kind != "b":
         return np.where(condition, then, otherwise)
+    # A masked copy is quick only over what it skips, so it is used for the rarer case.
+    if 2 * (count := np.count_nonzero(condition)) > condition.size:
+        condition, then, otherwise, count = ~condition, otherwise, then, condition.size - count
     np.copyto(out, otherwise)
-    np.copyto(out, then, where=condition)
+    if count:
+        np.copyto(out, then, where=condition)
     return out
 
 

@@ -6,7 +6,7 @@ works out each shared part once, and fills the same few arrays over and over, wh
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import reduce
-from operator import or_
+from operator import itemgetter, or_
 from typing import Any
 
 import numpy as np
@@ -43,12 +43,23 @@ _KERNELS: dict[type, Kernel] = {
 }
 
 
-class Program:
-    """Call it with an array for each symbol in `inputs`.
+class Buffers:
+    """Memory that a program fills over and over, for as long as its caller goes through blocks."""
 
-    Given the `shape` of a full block, it reuses its own arrays for steps that vary by cell: the results are then
-    good only until the next call.
-    """
+    def __init__(self) -> None:
+        self._memory = np.empty(0)
+
+    def arrays(self, count: int, shape: tuple[int, int]) -> Array:
+        size = count * shape[0] * shape[1]
+        if len(self._memory) < size:
+            # Vector instructions are fastest on whole cache lines, of 64 bytes.
+            memory = np.empty(size + size // 4 + 8)
+            self._memory = memory[-memory.ctypes.data % 64 // 8 :]
+        return self._memory[:size].reshape(count, *shape)
+
+
+class Program:
+    """Call it with an array for each symbol in `inputs`."""
 
     def __init__(self, outputs: Sequence[Expr], varies: Mapping[Expr, int] | None = None) -> None:
         self.inputs: dict[Expr, int] = {}
@@ -63,36 +74,31 @@ class Program:
                 self._slots[part] = self._compile(part, varies or {})
         self._outputs = [self._slots[output] for output in outputs]
         self._plan, self._buffer_count = self._schedule()
-        self._memory = np.empty(0)
 
-    def __call__(self, values: Mapping[Expr, Array], shape: tuple[int, int] | None = None) -> list[Array]:
-        return self.run([values[symbol] for symbol in self.inputs], shape)
+    def __call__(self, values: Mapping[Expr, Array]) -> list[Array]:
+        return self.run([values[symbol] for symbol in self.inputs])
 
-    def run(self, inputs: Sequence[Array], shape: tuple[int, int] | None = None) -> list[Array]:
-        """With the arrays in the order of `inputs`, which saves looking them up."""
+    def run(
+        self, inputs: Sequence[Array], buffers: Buffers | None = None, shape: tuple[int, int] = (0, 0)
+    ) -> list[Array]:
+        """With the arrays in the order of `inputs`, which saves looking them up.
+
+        Steps that vary by cell fill the `buffers`, in the `shape` of a full block, until these are next used.
+        """
         slots = self._start.copy()
         for slot, value in zip(self.inputs.values(), inputs, strict=True):
             slots[slot] = value
-        buffers: list[Array | None] = [None] * self._buffer_count
-        if shape:
-            cells = shape[0] * shape[1]
-            if len(self._memory) < self._buffer_count * cells:
-                self._memory = np.empty(self._buffer_count * cells)
-            buffers = list(self._memory[: self._buffer_count * cells].reshape(self._buffer_count, *shape))
-        buffers.append(None)
+        slots += list(buffers.arrays(self._buffer_count, shape)) if buffers else [None] * self._buffer_count
+        slots.append(None)
         with np.errstate(all="ignore"):
-            if shape and 256 <= shape[1] < np.getbufsize():
+            if 256 <= shape[1] < 8192:
                 # With a buffer longer than a row, numpy copies a broadcast operand into it, at three times the cost.
-                np.setbufsize(min(shape[1] // 16 * 16, 8192))
-            for kernel, operands, result, buffer, finished in self._plan:
-                slots[result] = kernel(*[slots[operand] for operand in operands], buffers[buffer])
+                np.setbufsize(shape[1] // 16 * 16)
+            for kernel, arguments, result, finished in self._plan:
+                slots[result] = kernel(*arguments(slots))
                 for slot in finished:
                     slots[slot] = None
         return [slots[slot] for slot in self._outputs]
-
-    def owns(self, result: Array) -> bool:
-        """Whether a result is in the program's own memory, and so may be written over."""
-        return result.base is self._memory
 
     def _slot(self, start: object = None, varies: int = NEVER) -> int:
         self._start.append(start)
@@ -130,9 +136,14 @@ class Program:
             return self._emit(np.divide, self._slot(np.array(1.0)), operands[0])
         buffered = not isinstance(part, ex.CONDITIONS)
         if type(part) in _FOLDS:
-            ordered = sorted(operands, key=self._varies.__getitem__)
+            # Among equals the older go first, so that a product is found again inside a longer one.
+            ordered = sorted(operands, key=lambda slot: (self._varies[slot], slot))
             return reduce(lambda left, right: self._emit(_FOLDS[type(part)], left, right, buffered=buffered), ordered)
-        result = self._emit(_KERNELS[type(part)], *operands, buffered=buffered)
+        kernel = _KERNELS[type(part)]
+        if isinstance(part, ex.AtLeast) and part.args[1].is_Rational:
+            threshold = self._start[operands[1]]
+            kernel, operands[1] = np.greater_equal, self._slot(np.array(threshold - kernels.slack(threshold)))
+        result = self._emit(kernel, *operands, buffered=buffered)
         hides_gaps = (
             part.args[:1] if isinstance(part, ex.Where) else part.args if isinstance(part, ex.CONDITIONS) else ()
         )
@@ -156,7 +167,7 @@ class Program:
             result = self._emit(kernels.mark_gaps, result, self._slots[operand], buffered=False)
         return result
 
-    def _schedule(self) -> tuple[list[tuple[Kernel, tuple[int, ...], int, int, list[int]]], int]:
+    def _schedule(self) -> tuple[list[tuple[Kernel, Callable[..., Any], int, list[int]]], int]:
         """Drop the steps that nothing uses, and give each of the others a buffer that is free at the time."""
         last_use: dict[int, int] = dict.fromkeys(self._outputs, len(self._steps))
         owner_use: dict[int, int] = dict(last_use)
@@ -172,7 +183,7 @@ class Program:
                     owner_use[operands[0]] = max(owner_use[operands[0]], owner_use[result])
         free: list[int] = []
         freed_after: dict[int, list[int]] = {}
-        plan, count = [], 0
+        plan, count = list[tuple[Kernel, Callable[..., Any], int, list[int]]](), 0
         for position in reversed(needed):
             kernel, operands, result = self._steps[position]
             in_place = isinstance(kernel, np.ufunc) or kernel in _FOLDS.values()
@@ -183,7 +194,10 @@ class Program:
                 buffer, count = (free.pop(), count) if free else (count, count + 1)
                 freed_after.setdefault(owner_use[result], []).append(buffer)
             free += freed_after.pop(position, [])
-            plan.append((kernel, operands, result, buffer, [slot for slot in operands if last_use[slot] == position]))
+            # The buffers follow the slots, and the last of all is None.
+            out = buffer if buffer < 0 else len(self._start) + buffer
+            arguments = itemgetter(*operands, out) if operands else itemgetter(slice(-1, None))
+            plan.append((kernel, arguments, result, [slot for slot in operands if last_use[slot] == position]))
         return plan, count
 
 

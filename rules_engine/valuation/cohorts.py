@@ -1,6 +1,7 @@
 """Members of the same age and sex, in blocks small enough to stay in the cache."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -11,6 +12,7 @@ from rules_engine.formula.expression import Array
 BLOCK_CELLS = 40_000
 # Smaller cohorts share a block, since each block has a fixed cost.
 _LEAST_CELLS_ALONE = 3_000
+_BATCH_MEMBERS = 4_000
 
 
 @dataclass(frozen=True)
@@ -20,6 +22,30 @@ class Block:
     members: Array
     cohorts: Array
     years: int
+
+    @cached_property
+    def firsts(self) -> Array:
+        """The columns at which its cohorts start."""
+        return np.flatnonzero(np.diff(self.cohorts, prepend=-1))
+
+    def part_of(self, by_year_and_cohort: Array) -> Array:
+        rows = by_year_and_cohort[: self.years]
+        return rows if rows.shape[1] == 1 else rows.take(self.cohorts, axis=1)
+
+    def add_to(self, by_year_and_cohort: Array, sums: Array) -> None:
+        by_year_and_cohort[: self.years, self.cohorts[self.firsts]] += sums
+
+
+def in_batches(blocks: Iterable[Block]) -> Iterator[list[tuple[Block, slice]]]:
+    """Blocks side by side, each with its columns. Work by member has a fixed cost, which they then share."""
+    batch, width = list[tuple[Block, slice]](), 0
+    for block in blocks:
+        batch.append((block, slice(width, width := width + len(block.members))))
+        if width >= _BATCH_MEMBERS:
+            yield batch
+            batch, width = [], 0
+    if batch:
+        yield batch
 
 
 class Cohorts:
@@ -58,7 +84,8 @@ class Cohorts:
         alone = self.sizes * years >= _LEAST_CELLS_ALONE
         for cohort in np.flatnonzero(alone).tolist():
             members, depth = self._members(cohort), int(years[cohort])
-            width = -(-len(members) // -(-len(members) * depth // BLOCK_CELLS))
+            # Equal widths, in whole cache lines of eight numbers.
+            width = 8 * math.ceil(len(members) / math.ceil(len(members) * depth / BLOCK_CELLS) / 8)
             for first in range(0, len(members), width):
                 yield Block(members[first : first + width], np.array([cohort]), depth)
         small = np.flatnonzero(~alone)

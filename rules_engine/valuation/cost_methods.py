@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -10,7 +10,7 @@ import numpy as np
 from rules_engine.formula import expression as ex
 from rules_engine.formula.expression import Array
 from rules_engine.valuation.groups import Group, Run
-from rules_engine.valuation.life import YEARS_ON
+from rules_engine.valuation.life import ROW, START
 from rules_engine.valuation.model import FIRST_YEAR, ActiveModel, Item
 from rules_engine.valuation.products import Product
 from rules_engine.valuation.streams import FLOW_YEARS
@@ -56,8 +56,10 @@ class CostMethod(ABC):
     def all_items(self) -> list[Item]:
         return self.model.items
 
-    def run(self, group: Group) -> Run:
-        return Run(group, self.model.rules, self.model.career.must_leave)
+    @property
+    def cost_products(self) -> list[Product]:
+        """Any that `normal_costs` adds up by cohort."""
+        return []
 
     def discounts(self) -> Array:
         return float(1 + self.model.rules.interest) ** -np.arange(FLOW_YEARS, dtype=np.float64)
@@ -80,7 +82,7 @@ class ServiceProrate(CostMethod):
     def _per_year_of_service(self) -> list[Product]:
         # An exit today is wholly accrued, and may come with no service at all.
         is_later = ex.negate(FIRST_YEAR)
-        service = ex.add(self.model.life.service, ex.where(is_later, YEARS_ON, ex.add(YEARS_ON, ex.ONE)))
+        service = ex.add(self.model.life.service, START, ex.greatest(ROW, ex.ONE))
         return [value.times(is_later, value=service**-1) for value in self.values]
 
     @cached_property
@@ -97,10 +99,16 @@ class ServiceProrate(CostMethod):
             by_member = np.array([today + yearly * served, yearly, whole])
             yield Measured(members, by_member, by_item @ self.into_lines.T, parts[0], sums[3 * count :])
 
+    @property
+    def cost_products(self) -> list[Product]:
+        return self._products[len(self.values) :]
+
     def normal_costs(self, run: Run, years: int) -> Array:
         costs, count = np.zeros(FLOW_YEARS), len(self.values)
-        exits = run.by_start_and_year(self._products[count:], into=np.eye(2).repeat(count, axis=1))
-        for hired, (yearly, at_once) in enumerate(exits.swapaxes(0, 1)):
+        exits = (
+            run.by_start_and_year(products) for products in (self.cost_products[:count], self.cost_products[count:])
+        )
+        for hired, (yearly, at_once) in enumerate(zip(*exits, strict=True)):
             costs[hired:-1] += np.cumsum(yearly[::-1])[::-1][hired + 1 :]
             costs[hired] += at_once.sum() if run.group.start is not None else 0
         return costs / self.discounts()
@@ -147,19 +155,18 @@ class EntryAgeNormal(CostMethod):
     def all_items(self) -> list[Item]:
         return [*self.model.items, *self.from_entry.items]
 
-    def _rates(self, group: Group) -> Array:
+    def _rates(self, run: Run) -> Array:
         """By line and member."""
         model = self.from_entry
-        entry = -np.floor(group.census.columns["service"] + 1e-9) if group.start is None else group.start
-        run = Run(replace(group, start=entry), model.rules, model.career.must_leave)
+        run = Run(run.group.from_entry, model.rules, run.results, model.career.must_leave)
         products = [model.headcount, model.counted_pay.times(value=model.discount)]
-        rates, into_lines = np.zeros((len(self.keys), len(entry))), gathering(self.keys, model.items)
+        rates, into_lines = np.zeros((len(self.keys), len(run.group.census))), gathering(self.keys, model.items)
         for members, sums in run.by_member([*products, *(item.present_value for item in model.items)]):
             rates[:, members] = into_lines @ sums[2:] / np.where(sums[1] > 0, sums[1], np.inf)
         return rates
 
     def measure(self, run: Run, others: Sequence[Product]) -> Iterator[Measured]:
-        rates, count, pay = self._rates(run.group), len(self.values), self.model.counted_pay
+        rates, count, pay = self._rates(run), len(self.values), self.model.counted_pay
         products = [*self.values, pay.times(value=self.model.discount), pay.times(FIRST_YEAR), *others]
         for members, sums in run.by_member(products):
             whole, rate = self.into_lines @ sums[:count], rates[:, members]
@@ -167,6 +174,4 @@ class EntryAgeNormal(CostMethod):
             yield measured(run.group, members, by_line, sums[:count], sums[count + 2 :])
 
     def normal_costs(self, run: Run, years: int) -> Array:
-        rate = ex.Symbol("normal cost rate")
-        columns = {rate.name: self._rates(run.group).sum(axis=0)}
-        return run.by_start_and_year([self.model.counted_pay.times(value=rate)], columns)[0].sum(axis=0)  # type: ignore[no-any-return]
+        return run.by_start_and_year([self.model.counted_pay], self._rates(run).sum(axis=0)).sum(axis=0)  # type: ignore[no-any-return]

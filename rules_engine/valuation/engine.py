@@ -17,11 +17,13 @@ from rules_engine.valuation.cost_methods import COST_METHODS, CostMethod, Key, M
 from rules_engine.valuation.groups import Group, Run
 from rules_engine.valuation.members import completed, members_of
 from rules_engine.valuation.model import FIRST_YEAR, ActiveModel, InactiveModel
+from rules_engine.valuation.payments import cohort_weights, payments, sources_of
 from rules_engine.valuation.products import Product
 from rules_engine.valuation.results import CashFlows, Liabilities, Line
 from rules_engine.valuation.rules import AFTER_EXIT, AT_WORK, Rules, Variation
+from rules_engine.valuation.store import Store
 from rules_engine.valuation.streams import FLOW_YEARS
-from rules_engine.valuation.workshop import Store, Workshop
+from rules_engine.valuation.workshop import Workshop
 
 # Amounts of the first year that are added up along with the liabilities.
 _FIRST_YEAR = ("member", "employer", "offsetting", "insured", "without benefit")
@@ -53,7 +55,7 @@ class Engine:
 
     def __init__(self, baseline: Valuation, census: Census | None = None, workshop: Workshop | None = None) -> None:
         self.baseline, self.workshop, self._given = baseline, workshop or Workshop(), census
-        self._members, self._results = Store(), Store()
+        self._members, self.results = Store(), Store(room=400e6)
 
     def rules(self, basis: Basis, looks_back: bool = False) -> Rules:
         valuation, variation = basis.valuation, basis.variation
@@ -116,14 +118,14 @@ class Engine:
         lean = model(lean=True)
         if group is None or not lean.left_out:
             return lean
-        blocks = self._run(lean, group).by_member([lean.headcount, *lean.left_out])
-        is_reached = self._results.once(
-            ("reached", group, *lean.left_out), lambda: any(sums[1:].any() for _, sums in blocks)
+        run, products = self.run(lean, group), [lean.headcount, *lean.left_out]
+        is_reached = self.results.once(
+            ("reached", run.population, *products), lambda: any(sums[1:].any() for _, sums in run.by_member(products))
         )
         return model(lean=False) if is_reached else lean
 
-    def _run(self, model: ActiveModel, group: Group) -> Run:
-        return self._results.once(("run", model, group), lambda: Run(group, model.rules, model.career.must_leave))
+    def run(self, model: ActiveModel, group: Group) -> Run:
+        return Run(group, model.rules, self.results, model.career.must_leave)
 
     def cost_method(self, basis: Basis, group: Group | None = None) -> CostMethod:
         model, method = self.active_model(basis, group), self.method(basis)
@@ -147,7 +149,7 @@ class Engine:
 
     def value(self, basis: Basis) -> Liabilities:
         key = ("liabilities", self.rules(basis).fingerprint(AT_WORK), self.method(basis), self.attribution(basis))
-        return self._results.once(key, lambda: self._value(basis))
+        return self.results.once(key, lambda: self._value(basis), 8 * 3 * len(self.census(basis)))
 
     def _value(self, basis: Basis) -> Liabilities:
         by_member, lines = np.zeros((3, len(self.census(basis)))), list[Line]()
@@ -164,10 +166,13 @@ class Engine:
 
     def value_group(self, basis: Basis, group: Group) -> _Valued:
         """A group whose rules are as they were under some earlier basis is not valued again."""
+        size = 8 * (3 + len(_FIRST_YEAR)) * len(group.census)
         if group.status != "active":
             inactive = self.inactive_model(basis, group)
             key = ("valued", group, *inactive.items, *inactive.insured_claims)
-            return self._results.once(key, lambda: _value_inactive(inactive, Run(group, self.rules(basis))))
+            return self.results.once(
+                key, lambda: _value_inactive(inactive, Run(group, self.rules(basis), self.results)), size
+            )
         method = self.cost_method(basis, group)
         model = method.model
         others = [
@@ -179,10 +184,10 @@ class Engine:
         others = [(name, product) for name, product in others if ex.ZERO not in (product.value, *product.weights)]
 
         def value() -> _Valued:
-            parts = method.measure(self._run(model, group), [product for _, product in others])
+            parts = method.measure(self.run(model, group), [product for _, product in others])
             return _gather(group, method.keys, method.into_lines, parts, [name for name, _ in others])
 
-        return self._results.once(("valued", group, type(method), *method.all_items(), *others), value)
+        return self.results.once(("valued", group, type(method), *method.all_items(), *others), value, size)
 
     def vested(self, basis: Basis) -> Array:
         """By census row. Where the plan does not say, a member is vested if leaving today would give a pension."""
@@ -190,7 +195,7 @@ class Engine:
         if found := self.groups(basis).get("active"):
             model, (rows, group) = self.active_model(basis), found
             answers = np.zeros(len(group.census), bool)
-            for members, sums in Run(group, model.rules).by_member(
+            for members, sums in Run(group, model.rules, self.results).by_member(
                 [Product((FIRST_YEAR,), model.is_vested, "`vested`")]
             ):
                 answers[members] = sums[0] > 0
@@ -204,14 +209,21 @@ class Engine:
             self.value(basis)  # any fault shows here, where it is explained
         for group in [hires] if hires else [group for _, group in self.groups(basis).values()]:
             if group.status != "active":
-                benefits += self._payments(Run(group, self.rules(basis)), self.inactive_model(basis, group))
+                items = self.inactive_model(basis, group).items
+                benefits += payments(Run(group, self.rules(basis), self.results), sources_of(items))
                 continue
             method = self.cost_method(basis, group)
-            run, model = self._run(method.model, group), method.model
-            benefits += self._payments(run, model)
-            payroll = Product((model.career.present,), model.pay, "pay")
+            run, model, sources = self.run(method.model, group), method.model, sources_of(method.model.items)
+            yearly = [
+                Product((model.career.present,), model.pay, "pay"),
+                model.headcount,
+                *model.contributions.values(),
+            ]
+            # Asked for together, these share the work of one pass, and are then at hand.
+            run.by_cohort([*cohort_weights(sources), *method.cost_products, *yearly])
+            benefits += payments(run, sources)
             others[0] = method.normal_costs(run, years)
-            others[1:] = run.by_start_and_year([payroll, model.headcount, *model.contributions.values()]).sum(axis=1)
+            others[1:] = [run.by_start_and_year([product]).sum(axis=0) for product in yearly]
         if not np.isfinite(benefits).all():
             raise error(
                 "Some new hire's benefits have no value.",
@@ -219,9 +231,6 @@ class Engine:
                 "Check that the tables cover their ages.",
             )
         return CashFlows(*benefits, *others)
-
-    def _payments(self, run: Run, model: ActiveModel | InactiveModel) -> Array:
-        return self._results.once(("payments", run.group, *model.items), lambda: run.payments(model.items))
 
 
 def _value_inactive(model: InactiveModel, run: Run) -> _Valued:

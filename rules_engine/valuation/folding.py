@@ -95,7 +95,7 @@ def fold(rules: Rules, payout: Payout, part: str, rule: str) -> list[Term]:
     amounts = [symbol for symbol in symbols if symbol == payout.first_allowance]
     if (linear := _proportional(payout, amounts)) is None:
         key = ("stepped", payout, symbols, rules.interest, personal)
-        stepped = workshop.once(key, lambda: SteppedStream(payout, symbols, rules.interest, workshop.places, personal))
+        stepped = workshop.once(key, lambda: SteppedStream(payout, symbols, rules.interest, workshop, personal))
         return [Term(part, rule, ex.YES, ex.ONE, stepped, (*settled.values(), NEEDED))]
     for symbol in (symbol for symbol in symbols if symbol in personal and symbol not in amounts):
         if wider := _proportional(payout, [*amounts, symbol]):
@@ -133,7 +133,7 @@ def _with_waits(expressions: list[Expr]) -> list[Expr]:
 def _tabled(rules: Rules, payout: Payout, keys: tuple[Expr, ...]) -> TabledStream:
     workshop = rules.workshop
     key = ("tabled", payout, keys, rules.interest)
-    return workshop.once(key, lambda: TabledStream(payout, keys, rules.interest, workshop.places))
+    return workshop.once(key, lambda: TabledStream(payout, keys, rules.interest, workshop))
 
 
 def _expressions(payout: Payout) -> list[Expr]:

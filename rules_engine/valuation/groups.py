@@ -1,5 +1,6 @@
 """The members of one status, as a population that products can be added up over."""
 
+import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -13,12 +14,16 @@ from rules_engine.errors import InputError, Problem
 from rules_engine.formula import expression as ex
 from rules_engine.formula.expression import Array, Expr
 from rules_engine.formula.values import number_date
-from rules_engine.valuation.cohorts import Cohorts
-from rules_engine.valuation.life import member_symbols
-from rules_engine.valuation.model import Item
-from rules_engine.valuation.products import Population, Product, Staged, Summation, UndefinedValue
+from rules_engine.valuation.cohorts import Block, Cohorts
+from rules_engine.valuation.life import is_personal
+from rules_engine.valuation.products import Product, Summation, UndefinedValue
 from rules_engine.valuation.rules import Rules
+from rules_engine.valuation.staging import Pass, Population, Staged
+from rules_engine.valuation.store import Store
 from rules_engine.valuation.streams import FLOW_YEARS
+
+# With more rows than this, every product's sum for every member would take too much memory.
+_MOST_ROWS_KEPT = 10_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,17 +45,29 @@ class Group:
     def count(self) -> Array:
         return self.census.columns["count"]
 
+    @cached_property
+    def from_entry(self) -> "Group":
+        """The same members, followed from their completed years of service ago."""
+        return replace(self, start=-np.floor(self.census.columns["service"] + 1e-9)) if self.start is None else self
+
 
 @dataclass(frozen=True, eq=False)
 class Run:
-    """A group under one set of rules. Active members are followed until `must_leave` holds, and others not at all."""
+    """A group under one set of rules. Active members are followed until `must_leave` holds, and others not at all.
+
+    Sums are kept in `results` product by product, so that a bill is charged only for the products that it changes.
+    """
 
     group: Group
     rules: Rules
+    results: Store
     must_leave: Expr = ex.YES
 
     @cached_property
     def population(self) -> Population:
+        return self.results.once(("population", self.group, self.must_leave), self._population)
+
+    def _population(self) -> Population:
         cohorts, columns = self.group.cohorts, dict(self.group.census.columns)
         if self.group.status != "active":
             columns["ends_at_age"] = np.nan_to_num(columns["ends_at_age"], nan=2 * limits.OLDEST_AGE)
@@ -59,78 +76,74 @@ class Run:
         population = Population(cohorts, longest, columns)
         reasons = self.must_leave.args if isinstance(self.must_leave, ex.AnyOf) else (self.must_leave,)
         # What ends a whole cohort's careers is cheap to find, and bounds the search through its members.
-        for must_leave in dict.fromkeys((ex.any_of(*(r for r in reasons if not member_symbols(r))), self.must_leave)):
+        for must_leave in dict.fromkeys((ex.any_of(*(r for r in reasons if not is_personal(r))), self.must_leave)):
             population = replace(population, years=self._years_until(must_leave, population))
         return population
 
     def _years_until(self, must_leave: Expr, population: Population) -> Array:
-        staged = self.rules.workshop.once(
-            ("staged", must_leave), lambda: Staged([must_leave], [] if member_symbols(must_leave) else [must_leave])
-        )
-        lifted, shared = staged.for_cohorts(population)
-        if shared:
-            return np.minimum(_rows_to_first(shared[0], int(population.years.max())), population.years)
-        years = np.ones_like(population.years)
+        if not is_personal(must_leave):
+            (holds,) = Pass(self._staged((), [must_leave]), population).shared
+            return np.minimum(_rows_to_first(holds, population.shape[0]), population.years)
+        years, evaluate = np.ones_like(population.years), Pass(self._staged([must_leave], ()), population)
         for block in population.cohorts.blocks(population.years):
-            rows = _rows_to_first(staged.for_block(population, lifted, block)[0], block.years)
+            rows = _rows_to_first(evaluate(block)[0], block.years)
             np.maximum.at(years, block.cohorts, rows.max() if len(block.cohorts) == 1 else rows)
         return np.minimum(years, population.years)
 
-    def summation(self, products: Sequence[Product]) -> Summation:
+    def _staged(self, outputs: Sequence[Expr], shared: Sequence[Expr]) -> Staged:
+        return self.rules.workshop.once(("staged", tuple(outputs), tuple(shared)), lambda: Staged(outputs, shared))
+
+    def start_pass(self, outputs: Sequence[Expr], shared: Sequence[Expr] = ()) -> Pass:
+        return Pass(self._staged(outputs, shared), self.population)
+
+    def _summation(self, products: Sequence[Product]) -> Summation:
         workshop = self.rules.workshop
         return workshop.once(("summation", *products), lambda: Summation(products, workshop.places))
 
     def by_member(self, products: Sequence[Product], service_years: int = 0) -> Iterator[tuple[Array, Array]]:
-        with self._located():
-            yield from self.summation(products).by_member(replace(self.population, service_years=service_years))
+        """For each batch of members: their rows, and each product's sum over the years for each of them."""
+        population, rows = replace(self.population, service_years=service_years), len(self.group.census)
 
-    def by_start_and_year(
-        self, products: Sequence[Product], columns: dict[str, Array] | None = None, into: Array | None = None
-    ) -> Array:
-        """For each product, or for each sum of products that a row of `into` picks out."""
-        population = replace(self.population, columns={**self.population.columns, **(columns or {})})
-        into = np.eye(len(products)) if into is None else into
-        with self._located():
-            return self.summation(products).by_start_and_year(population, self.group.count, FLOW_YEARS, into)
+        def for_everyone(missing: list[Product]) -> list[Array]:
+            sums = np.empty((len(missing), rows))
+            for members, found in self._summation(missing).by_member(population):
+                sums[:, members] = found
+            return [row.copy() for row in sums]
 
-    def payments(self, items: Sequence[Item]) -> Array:
-        """Expected benefits at the start and at the end of each year."""
-        flows = np.zeros((2, FLOW_YEARS))
-        pieces = [(item, holds, arguments) for item in items for holds, arguments in item.term.tiers()]
-        weights = [Product((*i.chances, i.term.guard, holds), i.term.amount, i.subject) for i, holds, _ in pieces]
-        streams = list(dict.fromkeys((item.term.stream, arguments) for item, _, arguments in pieces))
-        belongs = np.array(
-            [[(i.term.stream, given) == stream for i, _, given in pieces] for stream in streams], np.float64
-        )
-        needed = list(dict.fromkeys(argument for _, arguments in streams for argument in arguments))
-        shared = [argument for argument in needed if not member_symbols(argument)]
-        staged = self.rules.workshop.once(("staged", *needed), lambda: Staged(needed, shared))
-        population, cohorts = self.population, self.group.cohorts
-        lifted, shared_values = staged.for_cohorts(population)
-        by_cohort = np.zeros((len(streams), len(cohorts), int(population.years.max())))
         with self._located():
-            for block, values in self.summation(weights).by_cell(population, belongs) if weights else ():
-                given = dict(zip(needed, staged.for_block(population, lifted, block), strict=True))
-                year = cohorts.start[block.cohorts] + np.arange(block.years)[:, None]
-                by_stream = values * self.group.count[block.members]
-                firsts = np.flatnonzero(np.diff(block.cohorts, prepend=-1))
-                for index, ((stream, arguments), weight) in enumerate(zip(streams, by_stream, strict=True)):
-                    if stream and member_symbols(*arguments):
-                        flows += stream.flows(weight, year, *(given[argument] for argument in arguments))
-                    else:
-                        by_cohort[index, block.cohorts[firsts], : block.years] += np.add.reduceat(
-                            weight, firsts, axis=1
-                        ).T
-        given, year = (
-            dict(zip(shared, shared_values, strict=True)),
-            cohorts.start + np.arange(by_cohort.shape[2])[:, None],
-        )
-        for (stream, arguments), weight in zip(streams, by_cohort, strict=True):
-            if stream is None:
-                flows[0] += np.bincount(year.astype(np.intp).ravel(), weight.T.ravel(), FLOW_YEARS)
-            elif not member_symbols(*arguments):
-                flows += stream.flows(weight.T, year, *(given[argument] for argument in arguments))
-        return flows
+            if rows > _MOST_ROWS_KEPT:
+                yield from self._summation(products).by_member(population)
+            else:
+                kept = self.results.each(
+                    ("by member", self.population, service_years), products, for_everyone, 8 * rows
+                )
+                yield np.arange(rows), np.array(kept).reshape(len(products), rows)
+
+    def by_cohort(self, products: Sequence[Product]) -> list[Array]:
+        """Each product by year and cohort, for all the members that the rows count."""
+        population = self.population
+        with self._located():
+            return self.results.each(
+                ("by cohort", population),
+                products,
+                lambda missing: self._summation(missing).by_cohort(population, self.group.count),
+                8 * math.prod(population.shape),
+            )
+
+    def by_cell(self, products: Sequence[Product]) -> Iterator[tuple[Block, list[Array]]]:
+        with self._located():
+            yield from self._summation(products).by_cell(self.population)
+
+    def by_start_and_year(self, products: Sequence[Product], scale: Array | None = None) -> Array:
+        """The total of the products, by the members' first year and by the year itself. `scale` is by census row."""
+        if scale is None:
+            totals = self.by_cohort(products)
+        else:
+            with self._located():
+                totals = self._summation(products).by_cohort(self.population, self.group.count * scale)
+        first, total = self.group.cohorts.start.astype(np.intp), sum(totals, np.zeros(self.population.shape))
+        cells, size = first * (FLOW_YEARS + 1) + np.arange(len(total))[:, None], (first.max() + 1) * FLOW_YEARS
+        return np.bincount(cells.ravel(), total.ravel(), size)[:size].reshape(-1, FLOW_YEARS)
 
     @contextmanager
     def _located(self) -> Iterator[None]:

@@ -25,28 +25,39 @@ def hires_to_fill(engine: Engine, basis: Basis, profile: Census, pay_index: Arra
     """
     if not (hire_years := np.flatnonzero(vacancies[1:] > 1e-9) + 1).size:
         return None
+    model = engine.cost_method(basis).model
+    # Most bills leave the hires as they were. The same group then serves, with all that is known of it.
+    given = (array.tobytes() for array in (pay_index, vacancies, *profile.columns.values()))
+    key = ("hires", model.pay, model.headcount, model.career.must_leave, *_dates(basis), *profile.columns, *given)
+    return engine.results.once(key, lambda: _hires(engine, basis, profile, pay_index, vacancies, hire_years))
+
+
+def _hires(
+    engine: Engine, basis: Basis, profile: Census, pay_index: Array, vacancies: Array, hire_years: Array
+) -> Group:
     rows, start = np.tile(np.arange(len(profile)), len(hire_years)), np.repeat(hire_years, len(profile))
-    hired = _as_of_valuation(engine, basis, profile.take(rows), start)
-    method = engine.cost_method(basis)
-    first_pay = Product((FIRST_YEAR,), method.model.pay, "pay")
+    hired, model = _as_of_valuation(basis, profile.take(rows), start), engine.cost_method(basis).model
     # With pay of 1 on the valuation date, pay at hire is what the salary scale has made of it.
     scale = np.empty(len(hired))
     unit_pay = Group("active", hired.with_columns(pay=np.ones(len(hired))), start.astype(np.float64))
-    for members, sums in method.run(unit_pay).by_member([first_pay]):
+    for members, sums in engine.run(model, unit_pay).by_member([Product((FIRST_YEAR,), model.pay, "pay")]):
         scale[members] = sums[0]
     group = replace(unit_pay, census=hired.with_columns(pay=hired.columns["pay"] * pay_index[start] / scale))
-    staying = method.run(group).by_start_and_year([method.model.headcount])[0]
+    staying = engine.run(model, group).by_start_and_year([model.headcount])
     numbers = np.zeros(len(staying))
     for year in hire_years:
         numbers[year] = max(vacancies[year] - numbers @ staying[:, year], 0.0)
     return replace(group, census=group.census.with_columns(count=group.count * numbers[start]))
 
 
-def _as_of_valuation(engine: Engine, basis: Basis, people: Census, start: Array) -> Census:
+def _dates(basis: Basis) -> list[str]:
+    return ["hire_date", *(name for name, fact in basis.valuation.plan.base.facts.items() if fact.unit == "date")]
+
+
+def _as_of_valuation(basis: Basis, people: Census, start: Array) -> Census:
     """The engine takes every fact as of the valuation date, when a later hire is younger and has negative service."""
     columns = people.columns
-    dates = ["hire_date", *(name for name, fact in basis.valuation.plan.base.facts.items() if fact.unit == "date")]
-    later = {name: columns[name] + start for name in dates}
+    later = {name: columns[name] + start for name in _dates(basis)}
     return people.with_columns(age=columns["age"] - start, service=-start.astype(np.float64), **later)
 
 

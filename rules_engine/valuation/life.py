@@ -16,9 +16,10 @@ ACTIVE, DEFERRED, RETIRED, DISABLED, SURVIVOR = (
 AGE = ex.Symbol("age", integer=True)
 SEX = ex.Symbol("sex", integer=True)
 YEARS_ON = ex.Symbol("years on", integer=True)  # from the valuation date
+START = ex.Symbol("first year valued", integer=True)  # from the valuation date
 ROW = ex.Symbol("row", integer=True)  # years from the first one valued
 SERVICE_YEARS = ex.Symbol("years of service counted", integer=True)  # from the valuation date
-COHORT_SYMBOLS = frozenset({AGE, SEX, YEARS_ON, ROW, SERVICE_YEARS})
+COHORT_SYMBOLS = frozenset({AGE, SEX, YEARS_ON, START, ROW, SERVICE_YEARS})
 
 BENEFIT = ex.Symbol("benefit")
 
@@ -55,6 +56,11 @@ def census_life(origin: Expr, facts: Iterable[str], complete: bool) -> Life:
     column = ex.Symbol if complete else ex.MaybeMissing
     own = tuple((name, ex.MaybeMissing(name)) for name in facts)
     return Life(origin, AGE, SEX, column("service"), column("pay"), column("hire_date"), own)
+
+
+def is_personal(expression: Expr) -> bool:
+    """Whether members of one cohort can differ in it."""
+    return not symbols_in(expression) <= COHORT_SYMBOLS
 
 
 def member_symbols(*expressions: Expr) -> frozenset[Expr]:

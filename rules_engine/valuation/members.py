@@ -8,6 +8,7 @@ import numpy as np
 
 from rules_engine import limits
 from rules_engine.data.census import Census, MemberFact, read_census
+from rules_engine.data.members import is_constant
 from rules_engine.errors import Problems, error
 from rules_engine.formula import expression as ex
 from rules_engine.formula.algebra import symbols_in
@@ -48,7 +49,7 @@ def completed(census: Census, rules: Rules, facts: Iterable[Fact] = ()) -> Censu
     reader = rules.reader(life, rules.today, known=known)
     formulas = {fact.name: fact.default for fact in facts if fact.default} | rules.valuation.fill
     fill = {name: reader.read(formula) for name, formula in formulas.items()}
-    columns = dict(census.columns)
+    columns = {name: np.broadcast_to(np.nan, len(census)) for name, _ in own} | census.columns
     if any(column("status") in symbols_in(expression) for expression in fill.values()):
         columns["status"] = np.array([text_code(status) for status in STATUSES], np.float64)[census.status]
     for name in _in_order(fill):
@@ -77,7 +78,9 @@ def _in_order(fill: Mapping[str, Expr]) -> list[str]:
 
 
 def _fill(columns: dict[str, Array], name: str, expression: Expr) -> None:
-    if len(rows := np.flatnonzero(np.isnan(columns[name]))):
+    if expression.is_Rational and is_constant(columns[name]) and np.isnan(columns[name][0]):
+        columns[name] = np.broadcast_to(float(expression), len(columns[name]))
+    elif len(rows := np.flatnonzero(np.isnan(columns[name]))):
         found = evaluate(expression, {symbol: columns[symbol.name][None, rows] for symbol in symbols_in(expression)})
         columns[name] = np.array(columns[name])
         columns[name][rows] = np.where(np.isfinite(found), found, np.nan).ravel()

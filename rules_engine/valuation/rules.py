@@ -22,7 +22,7 @@ from rules_engine.valuation.life import Life
 from rules_engine.valuation.lookups import TableRates
 from rules_engine.valuation.reading import MemberReader
 from rules_engine.valuation.timing import Trigger
-from rules_engine.valuation.workshop import Workshop
+from rules_engine.valuation.workshop import Same, Workshop
 
 AFTER_EXIT = ("survivors", "increases", "one_time_payments")
 AT_WORK = (*AFTER_EXIT, "benefits", "contributions", "mandatory_retirement", "vested")
@@ -102,7 +102,7 @@ class Rules:
                 *(formula for path, formula in plan.base.formulas.items() if path in paths),
                 *(c for c in plan.changes if c.verb == "assume" or any(is_within(path, c.path) for path in paths)),
                 *plan.base.facts.values(),
-                *map(id, self.tables.values()),
+                *map(Same, self.tables.values()),
                 *(valuation.own_assumptions.formulas.values() if valuation else self.assumed.items()),
                 *(self.origin, self.variation, self.looks_back),
             )

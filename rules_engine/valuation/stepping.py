@@ -1,126 +1,124 @@
-"""Payments whose increases are not linear, such as capped ones: every allowance is followed through every year."""
+"""Payments whose increases are not linear, such as capped ones: allowances are followed through every year."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 import numpy as np
 
-from rules_engine.errors import Place
 from rules_engine.formula import expression as ex
-from rules_engine.formula.algebra import hoist, uses
+from rules_engine.formula.algebra import bends_in, hoist, uses
 from rules_engine.formula.expression import Array, Expr
 from rules_engine.formula.program import BY_CELL, Program
 from rules_engine.valuation.streams import ALLOWANCE, FLOW_YEARS, FUNDED_ALLOWANCE, SINCE_EXIT, Payout, Stream, distinct
+from rules_engine.valuation.walking import Chances, Steps, Walk, Years, corners
+from rules_engine.valuation.workshop import Workshop
 
-# Years that together hold less than this share of a pension's value, a cent in $100 billion, are passed over.
-_NEGLIGIBLE = 1e-13
+# With this many members to a key, it pays to draw their value as a curve in the first allowance.
+_WORTH_A_CURVE = 200
+_END_OF_CURVE = 1e9
 
 
 class SteppedStream(Stream):
     """`personal` holds the symbols that differ within a cohort. A last argument says whether a value is needed."""
 
     def __init__(
-        self,
-        payout: Payout,
-        symbols: Sequence[Expr],
-        interest: Fraction,
-        places: Mapping[Expr, Place],
-        personal: frozenset[Expr],
+        self, payout: Payout, symbols: Sequence[Expr], interest: Fraction, workshop: Workshop, personal: frozenset[Expr]
     ) -> None:
-        super().__init__(payout, symbols, interest, places)
+        super().__init__(payout, symbols, interest, workshop)
         chances = (payout.years, payout.at_start, payout.at_end)
-        self.personal = [s for s in symbols if s in personal and not any(uses(chance, {s}) for chance in chances)]
-        inner = {ALLOWANCE, FUNDED_ALLOWANCE, *self.personal}
-        steps, lifted = hoist([payout.increase, payout.funded_increase, payout.amount], inner, "yearly")
-        may_increase = ex.YES if uses(payout.may_increase, inner) else payout.may_increase
-        self.lifted = list(lifted)
-        self.by_year = Program([payout.at_start, payout.at_end, may_increase, *lifted.values()])
-        varies = dict.fromkeys(inner, BY_CELL)
-        self.increase, self.amount = Program(steps[:2], varies), Program(steps[2:], varies)
-        self.first = Program([payout.first_allowance])
+        self._personal = [s for s in symbols if s in personal and not any(uses(chance, {s}) for chance in chances)]
+        self._shared = [symbol for symbol in symbols if symbol not in self._personal]
+        inner = {ALLOWANCE, FUNDED_ALLOWANCE, *self._personal}
+        (*increases, amount), lifted = hoist([payout.increase, payout.funded_increase, payout.amount], inner, "yearly")
+        self._lifted = list(lifted)
+        self._chances = workshop.once(("chances", *chances), lambda: Program(chances[1:]))
+        self._yearly = Program([ex.YES if uses(payout.may_increase, inner) else payout.may_increase, *lifted.values()])
+        self._first, varies = Program([payout.first_allowance]), dict.fromkeys(inner, BY_CELL)
+        is_plain = payout.amount == FUNDED_ALLOWANCE
+        self._steps = Steps(Program(increases, varies), None if is_plain else Program([amount], varies))
+        bends = bends_in(increases, inner) if is_plain and self._personal == [payout.first_allowance] else None
+        self._bends = None if bends is None else [Program([bend]) for bend in bends]
 
     def __call__(self, *arguments: Array) -> Array:
-        walk = _Walk(self, arguments[-1], arguments[:-1])
-        if self.payout.amount != FUNDED_ALLOWANCE:
-            value = np.zeros(walk.allowance.shape)
-            for year, paid, amount in walk.payments():
-                value[paid] += amount * walk.for_cells(walk.worth[year], paid)
-            return value
-        # Each increase is a pension of its own, from its year on.
-        value = walk.allowance * walk.for_cells(walk.worth_from[0])
-        for year in range(len(walk.worth)):
-            if rows := walk.increased[year]:
-                increase = walk.raise_allowance(year, rows)
-                scratch = increase if self.increase.owns(increase) else None
-                np.add(
-                    part := value[rows],
-                    np.multiply(increase, walk.for_cells(walk.worth_from[year], rows), scratch),
-                    part,
-                )
-        return value
+        lanes = _Lanes(self, arguments, np.atleast_2d(arguments[-1]))
+        value = np.zeros(lanes.layout)
+        if len(lanes.chosen):
+            from_curves = self._from_curves(lanes) if lanes.layout[1] >= _WORTH_A_CURVE else None
+            value[lanes.chosen] = self._walk(lanes).value() if from_curves is None else from_curves
+        return value.reshape(lanes.shape)
 
     def flows(self, weight: Array, exit_year: Array, *arguments: Array) -> Array:
-        walk = _Walk(self, weight != 0, arguments[:-1])
-        flows, exit_year = np.zeros((2, FLOW_YEARS)), np.broadcast_to(exit_year, weight.shape).astype(np.intp)
-        for year, rows, amount in walk.payments():
-            paid = np.where(weight[rows] == 0, 0.0, weight[rows] * amount)
-            for flow, chance in zip(flows, (walk.at_start, walk.at_end), strict=True):
-                expected = paid * walk.for_cells(chance[year], rows)
-                flow += np.bincount(exit_year[rows].ravel() + year, expected.ravel(), FLOW_YEARS)
-        return flows
+        lanes = _Lanes(self, arguments, weight != 0, by_row=exit_year.shape[1] == 1)
+        if not len(lanes.chosen):
+            return np.zeros((2, FLOW_YEARS))
+        exits = lanes.take(exit_year)[:, 0].astype(np.intp)
+        return self._walk(lanes).flows(lanes.take(weight), exits, FLOW_YEARS)
 
+    def _walk(self, lanes: "_Lanes") -> Walk:
+        personal = {symbol: lanes.take(lanes.values[symbol]) for symbol in self._personal}
+        personal[ALLOWANCE] = lanes.take(self._first(lanes.values)[0])
+        return Walk(self._steps, self._tables(lanes.keys), lanes.which, personal)
 
-class _Walk:
-    """One block's allowances, going through the years. What does not depend on them is tabled by year and key."""
+    def _tables(self, keys: Array) -> Years:
+        by_key = dict(zip(self._shared, keys[:, None, :], strict=False))
+        by_key[SINCE_EXIT] = years = self.timeline(by_key)
+        shape = len(years), keys.shape[1]
 
-    def __init__(self, stream: SteppedStream, needed: Array, arguments: Sequence[Array]) -> None:
-        self.stream = stream
-        values = {symbol: np.atleast_2d(argument) for symbol, argument in zip(stream.symbols, arguments, strict=True)}
-        shared = [symbol for symbol in values if symbol not in stream.personal]
-        keys, which = distinct([*(values[symbol] for symbol in shared), np.atleast_2d(needed)])
-        shape = np.broadcast_shapes(which.shape, *(value.shape for value in values.values()))
-        self.which = np.broadcast_to(which, (shape[0], which.shape[1]))
-        by_key = dict(zip(shared, keys, strict=False))
-        years = stream.timeline(by_key)
-        yearly = [np.broadcast_to(a, (len(years), keys[0].size)) for a in stream.by_year({**by_key, SINCE_EXIT: years})]
-        self.at_start, self.at_end = (np.where(keys[-1], chance, 0.0) for chance in yearly[:2])
-        self.worth = (self.at_start + stream.discount * self.at_end) * stream.discount**years
-        self.worth_from = np.cumsum(self.worth[::-1], axis=0)[::-1]
-        self.still_paid = ~(self.worth_from <= _NEGLIGIBLE * self.worth_from[0])
-        self.increased = self._spans((yearly[2] != 0) & self.still_paid)
-        self.allowance = np.array(np.broadcast_to(stream.first(values)[0], shape), np.float64)
-        self.personal = {symbol: np.broadcast_to(values[symbol], shape) for symbol in stream.personal}
-        self.personal[ALLOWANCE], self.personal[FUNDED_ALLOWANCE] = self.allowance, self.allowance.copy()
-        self.tabled = dict(zip(stream.lifted, yearly[3:], strict=True))
-        self._increase = self._runner(stream.increase)
+        def chances() -> Chances:
+            at_start, at_end = (np.broadcast_to(chance, shape) for chance in self._chances(by_key))
+            return Chances(at_start, at_end, self.discount)
 
-    def for_cells(self, by_key: Array, rows: slice = slice(None)) -> Array:
-        return by_key.take(self.which[rows])
+        # Bills that differ only in their increases have these in common.
+        name = (self._chances, *self._shared, self.discount, keys.tobytes())
+        may_increase, *lifted = (np.atleast_2d(values) for values in self._yearly(by_key))
+        increasing = np.broadcast_to((may_increase != 0).any(axis=1), len(years))
+        tabled = dict(zip(self._lifted, lifted, strict=True))
+        return Years(self.kept.once(name, chances, 3 * 8 * shape[0] * shape[1]), increasing, tabled)
 
-    def raise_allowance(self, year: int, rows: slice) -> Array:
-        """Gives the fund's part of the increase."""
-        increase, funded = self._increase(year, rows)
-        np.add(part := self.allowance[rows], increase, part)
-        return funded
+    def _from_curves(self, lanes: "_Lanes") -> Array | None:
+        """Caps and floors leave the value a run of straight lines in the first allowance, so its corners fix it."""
+        if self._bends is None:
+            return None
+        first = lanes.take(lanes.values[self.payout.first_allowance])
+        if not 0 <= first.min() <= first.max() <= _END_OF_CURVE:
+            return None
+        curves = self.kept.each(self, [key.tobytes() for key in lanes.keys.T[lanes.which]], self._curves)
+        if any(curve is None for curve in curves):
+            return None
+        return np.array([np.interp(row, *curve) for row, curve in zip(first, filter(None, curves), strict=True)])
 
-    def payments(self) -> Iterator[tuple[int, slice, Array]]:
-        """For each year with payments: the rows that have any, and their amounts."""
-        amount, funded = self._runner(self.stream.amount), self.personal[FUNDED_ALLOWANCE]
-        for year, paid in enumerate(self._spans((self.worth != 0) & self.still_paid)):
-            if rows := self.increased[year]:
-                funded[rows] += self.raise_allowance(year, rows)
-            if paid:
-                yield year, paid, amount(year, paid)[0]
-
-    def _runner(self, program: Program) -> Callable[[int, slice], list[Array]]:
-        sources = [(symbol in self.personal, (self.tabled | self.personal)[symbol]) for symbol in program.inputs]
-        return lambda year, rows: program.run(
-            [array[rows] if is_personal else self.for_cells(array[year], rows) for is_personal, array in sources],
-            (rows.stop - rows.start, self.allowance.shape[1]),
+    def _curves(self, names: list[bytes]) -> Iterator[tuple[Array, Array] | None]:
+        """For each key, the first allowances at the corners and their values. None if there are too many."""
+        years, symbol = (
+            self._tables(np.frombuffer(b"".join(names)).reshape(len(names), -1).T),
+            self.payout.first_allowance,
         )
+        if (found := corners(self._steps, years, self._bends or [], symbol, _END_OF_CURVE)) is None:
+            yield from [None] * len(names)
+            return
+        which, first = found
+        values = Walk(self._steps, years, which, dict.fromkeys((symbol, ALLOWANCE), first[:, None])).value()[:, 0]
+        starts = np.flatnonzero(np.diff(which)) + 1
+        yield from zip(np.split(first, starts), np.split(values, starts), strict=True)
 
-    def _spans(self, flags: Array) -> list[slice | None]:
-        """For each year, the span of rows that have a flagged key."""
-        by_row = np.asarray(flags[:, self.which].any(axis=2))
-        first, last = by_row.argmax(axis=1).tolist(), (by_row.shape[1] - by_row[:, ::-1].argmax(axis=1)).tolist()
-        return [slice(*span) if found else None for found, *span in zip(by_row.max(axis=1), first, last, strict=True)]
+
+class _Lanes:
+    """A block's cells in lanes with one key each: its rows if the members share their keys, and else its cells.
+
+    Only lanes with a `wanted` cell are `chosen`. `keys` has a column for each key, and `which` is each chosen lane's.
+    """
+
+    def __init__(self, stream: SteppedStream, arguments: Sequence[Array], wanted: Array, by_row: bool = True) -> None:
+        self.values = {symbol: np.atleast_2d(given) for symbol, given in zip(stream.symbols, arguments, strict=False)}
+        self.shape = np.broadcast_shapes(wanted.shape, *(value.shape for value in self.values.values()))
+        shared = [*(self.values[symbol] for symbol in stream._shared), np.zeros((1, 1))]
+        by_row = by_row and all(value.shape[1] == 1 for value in shared)
+        self.layout = self.shape if by_row else (self.shape[0] * self.shape[1], 1)
+        self.chosen = np.flatnonzero(np.broadcast_to(wanted, self.shape).reshape(self.layout).any(axis=1))
+        if len(self.chosen):
+            keys, which = distinct([self.take(value)[:, 0] if value.size > 1 else value[0] for value in shared])
+            self.keys, self.which = np.concatenate(keys, dtype=np.float64), np.broadcast_to(which, self.chosen.shape)
+
+    def take(self, cells: Array) -> Array:
+        """The chosen lanes."""
+        return np.broadcast_to(cells, self.shape).reshape(self.layout).take(self.chosen, axis=0)

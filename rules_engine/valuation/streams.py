@@ -5,18 +5,18 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from types import MappingProxyType
 
 import numpy as np
 
 from rules_engine import limits
-from rules_engine.errors import Place, Problem
+from rules_engine.errors import Problem
 from rules_engine.formula import expression as ex
 from rules_engine.formula.algebra import substitute, substitution
 from rules_engine.formula.expression import Array, Expr
 from rules_engine.formula.faults import find_fault
 from rules_engine.formula.program import Program
 from rules_engine.valuation import running
+from rules_engine.valuation.workshop import Workshop
 
 SINCE_EXIT = ex.Symbol("years since exit", integer=True)
 ALLOWANCE = ex.Symbol("allowance")
@@ -24,7 +24,6 @@ FUNDED_ALLOWANCE = ex.Symbol("allowance paid by the fund")
 
 FLOW_YEARS = limits.PROJECTION_YEARS + 2 * limits.OLDEST_AGE + 2
 _KEYS_AT_ONCE = 512
-_TABLES_KEPT = 4
 _ROOM = 50_000
 
 
@@ -48,11 +47,9 @@ class Payout:
 class Stream(ex.Function):
     """The value at exit, as a function of `symbols`: the facts settled by then on which the payout depends."""
 
-    def __init__(
-        self, payout: Payout, symbols: Sequence[Expr], interest: Fraction, places: Mapping[Expr, Place]
-    ) -> None:
+    def __init__(self, payout: Payout, symbols: Sequence[Expr], interest: Fraction, workshop: Workshop) -> None:
         super().__init__("present value")
-        self.payout, self.symbols, self.places = payout, symbols, places
+        self.payout, self.symbols, self.places, self.kept = payout, symbols, workshop.places, workshop.annuities
         self.discount = float(1 / (1 + interest))
         self._years = Program([payout.years])
 
@@ -108,8 +105,6 @@ def _numbered(values: Array) -> tuple[Array, int]:
 class TabledStream(Stream):
     """For increases that are linear in the allowance. Each distinct case is worked out once, for all years at once."""
 
-    _tables: Mapping[bytes, Array] = MappingProxyType({})
-
     @cached_property
     def _program(self) -> Program:
         payout = self.payout
@@ -135,14 +130,18 @@ class TabledStream(Stream):
 
     def __call__(self, *arguments: Array) -> Array:
         keys, which = distinct(arguments)
-        # The same table is wanted for liabilities and for normal costs, and again for each section of a bill.
-        if (name := b"".join(key.tobytes() for key in keys)) not in self._tables:
-            values = np.empty(int(which.max()) + 1)
-            for some, at_start, at_end in self._payments(keys, len(values)):
+        count = int(which.max()) + 1
+
+        def table() -> Array:
+            values = np.empty(count)
+            for some, at_start, at_end in self._payments(keys, count):
                 discounts = self.discount ** np.arange(len(at_start))
                 values[some] = discounts @ at_start + (self.discount * discounts) @ at_end
-            self._tables = dict([*self._tables.items(), (name, values)][-_TABLES_KEPT:])
-        return self._tables[name].take(which)
+            return values
+
+        # The same table is wanted for liabilities and for normal costs, and again for each section of a bill.
+        name = b"".join(key.tobytes() for key in keys)
+        return self.kept.once((self, name), table, len(name) + 8 * count).take(which)
 
     def flows(self, weight: Array, exit_year: Array, *arguments: Array) -> Array:
         flows, paid = np.zeros((2, FLOW_YEARS)), weight != 0

@@ -49,9 +49,5 @@ def of_police(count):
         benefit=np.where(is_active, np.nan, pay * random.uniform(0.4, 0.7, count)),
         years_in_pay=years_in_pay,
         starts_at_age=np.where(is_deferred, 55, np.nan),
-        other_state_service=0,
         maintenance_share=random.uniform(0.1, 0.15, count),
-        contributing=1,
-        service_when_stopped=0,
-        added_spouse_pension=0,
     )
