@@ -12,7 +12,8 @@ from rules_engine.funding.matching import SELECTORS, PublishedLine
 from rules_engine.funding.results import Funding
 from rules_engine.spec.document import Mapping, Scalar, as_mapping, as_scalar, walk
 
-_IN_PAY = frozenset({"retired", "disabled", "survivor"})
+IN_PAY = frozenset({"retired", "disabled", "survivor"})
+_LONG_RATE = 5e-5  # a percentage with three decimals or more
 
 
 @dataclass(frozen=True)
@@ -23,9 +24,9 @@ class PublishedFigure(Figure):
     slip: str = ""  # why the report's figure is known to be wrong
 
     def agrees_with(self, ours: float) -> bool:
-        """Whether ours prints the same. Reports round, but sometimes cut a rate short."""
+        """Whether ours prints the same. Reports round, but may cut short a rate that they print at length."""
         rounds = abs(ours - self.value) <= self.precision * 0.500001
-        return rounds or (self.kind == "rate" and 0 <= ours - self.value < self.precision)
+        return rounds or (self.precision < _LONG_RATE and 0 <= ours - self.value < self.precision)
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,7 @@ class Column:
     costs: Costs
     figures: dict[str, PublishedFigure]
     place: Place
+    remarks: tuple[str, ...]  # the file's notes on these results and their lines
 
 
 @dataclass(frozen=True)
@@ -114,7 +116,15 @@ def _column(own: Mapping, baseline: Mapping, read: Amounts) -> Column:
                 "Look for a mistyped line. If the report itself is wrong, say so under `slips`.",
             )
     title = own.text("title", "Published")
-    return Column(title, _words(own, "with"), liability, normal_cost, costs, figures, own.place)
+    return Column(
+        title, _words(own, "with"), liability, normal_cost, costs, figures, own.place, _remarks(own, baseline)
+    )
+
+
+def _remarks(own: Mapping, baseline: Mapping) -> tuple[str, ...]:
+    lines = (as_mapping(item) for key in ("accrued_liability", "normal_cost") for item in own.sequence(key))
+    remarks = [f"{line.text('title')}: {line.text('note')}" for line in lines if "note" in line]
+    return tuple(dict.fromkeys([*remarks, *(part.text("note") for part in (own, baseline) if "note" in part)]))
 
 
 def _words(mapping: Mapping, key: str) -> tuple[str, ...]:
@@ -142,9 +152,9 @@ def _lines(column: Mapping, key: str, read: Amounts) -> tuple[PublishedLine, ...
 
 
 def _liability_in_pay(lines: tuple[PublishedLine, ...]) -> float | None:
-    if any(not line.status or (line.status & _IN_PAY and line.status - _IN_PAY) for line in lines):
+    if any(not line.status or (line.status & IN_PAY and line.status - IN_PAY) for line in lines):
         return None
-    return sum(line.amount for line in lines if line.status <= _IN_PAY)
+    return sum(line.amount for line in lines if line.status <= IN_PAY)
 
 
 def _accumulated_benefits(amounts: Mapping, read: Amounts) -> AccumulatedBenefits | None:

@@ -1,11 +1,13 @@
 """The published figures beside ours."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
-from rules_engine.analysis.reconcile import Gap, ReconcileResult
+from rules_engine.analysis.reconcile import Agreement, ReconcileResult
+from rules_engine.analysis.reconciling.gaps import Gap
 from rules_engine.report import membership
-from rules_engine.report.blocks import Block, Cell, Column, Document, Kind, Paragraph, Table, Value
-from rules_engine.report.common import describe_methods, inferred_blocks, listed_under
+from rules_engine.report.blocks import Block, Cell, Column, Document, Heading, Kind, Paragraph, Table, Value
+from rules_engine.report.common import describe_methods, inferred_blocks, liabilities_from, listed_under
 from rules_engine.report.words import long_date, spaced
 
 _COLUMNS = (
@@ -13,11 +15,11 @@ _COLUMNS = (
     Column("Published"),
     Column("Ours"),
     Column("Gap", "change"),
-    Column("Gap, %", "rate"),
+    Column("Percent", "rate"),
 )
 _KINDS: dict[str, tuple[Kind, Kind]] = {
     "dollars": ("dollars", "change"),
-    "rate": ("rate", "rate"),
+    "rate": ("rate", "points"),
     "count": ("count", "count"),
     "years": ("years", "years"),
     "year": ("year", "years"),
@@ -25,34 +27,29 @@ _KINDS: dict[str, tuple[Kind, Kind]] = {
 
 
 def document(result: ReconcileResult) -> Document:
-    subtitle = f"{result.plan}, valued on {long_date(result.date)}. {describe_methods(result.methods)}"
-    return Document(f"{result.title}: published figures beside ours", subtitle, tuple(_blocks(result)))
+    subtitle = f"Published figures beside ours, for {result.plan} on {long_date(result.date)}."
+    return Document(result.title, f"{subtitle} {liabilities_from(result.methods)}", tuple(_blocks(result)))
 
 
 def _blocks(result: ReconcileResult) -> Iterator[Block]:
     yield Paragraph(_in_brief(result), strong=True)
     if result.totals:
-        yield _table(
-            "Totals", result.totals.values(), note="Nothing is calibrated. The gap is ours less the published."
-        )
+        note = "Nothing is calibrated. The gap is ours less the published figure."
+        if "member_contributions" in result.totals:
+            note += " Member contributions are those that offset the State's cost."
+        yield replace(_table("Totals", result.totals.values()), note=note, main=True)
     for title, lines in (("Accrued liability", result.accrued_liability), ("Normal cost", result.normal_cost)):
         if lines:
-            yield _table(title, lines, strong=(-1,))
+            yield replace(_table(title, lines), strong=(-1,))
+    yield from listed_under("About the gaps", result.remarks)
+    yield from inferred_blocks(result.inferred)
+    yield from _funding(result)
     if result.members:
         yield _table("Members", result.members)
-    sections = dict.fromkeys(gap.section for gap in result.figures.values())
-    for section in sections:
-        yield _table(section, (gap for gap in result.figures.values() if gap.section == section))
-    yield from listed_under("Slips in the report, marked * above", (g.slip for g in result.figures.values() if g.slip))
-    if result.carried:
-        columns = (Column("Figure", "text"), Column("As published", "text"))
-        yield Table("Carried as published, and compared with nothing", columns, tuple(result.carried.items()))
-    if result.movements:
-        yield _movements(result.movements)
     if result.membership:
         yield from membership.tables(result.membership)
-    yield from listed_under("Notes", result.notes)
-    yield from inferred_blocks(result.inferred)
+    yield from _uncompared(result)
+    yield from listed_under("Notes", (*result.notes, f"Method: {describe_methods(result.methods)}"))
 
 
 def _in_brief(result: ReconcileResult) -> str:
@@ -63,16 +60,35 @@ def _in_brief(result: ReconcileResult) -> str:
                 f"{abs(share):.1%} {'above' if share > 0 else 'below'}" if abs(share) >= 0.001 else "within 0.1% of"
             )
             sentences.append(f"Our {total.title.lower()} is {distance} the published one.")
-    if gaps := result.figures.values():
-        agreeing = sum(gap.agrees for gap in gaps)
-        slips = sum(bool(gap.slip) and not gap.agrees for gap in gaps)
-        sentences.append(f"Funding and accounting figures that agree as printed: {agreeing} of {len(gaps)}.")
-        sentences += [f"Differences that are slips in the report: {slips}."] if slips else []
+    if result.on_published_liability:
+        sentences.append(_agreeing(result.on_published_liability))
+    elif compared := [gap for gap in result.figures.values() if gap.ours is not None]:
+        sentences.append(f"Figures that agree as printed: {sum(gap.agrees for gap in compared)} of {len(compared)}.")
     return " ".join(sentences) or "No published total can be compared with ours."
 
 
-def _table(title: str, gaps: Iterable[Gap], strong: tuple[int, ...] = (), note: str = "") -> Table:
-    return Table(title, _COLUMNS, tuple(map(_row, gaps)), strong, note)
+def _agreeing(found: Agreement) -> str:
+    counts = f"{found.agree} of {found.figures}"
+    sentence = f"Given the actuary's liability, {counts} asset, funding and accounting figures agree as printed."
+    if found.slips:
+        slips = "1 differs" if found.slips == 1 else f"{found.slips} differ"
+        sentence += f" {slips} where the report itself has slipped."
+    return sentence
+
+
+def _funding(result: ReconcileResult) -> Iterator[Block]:
+    if not (gaps := result.figures.values()):
+        return
+    if result.methods.liability == "computed" and result.on_published_liability:
+        yield Heading("Funding and accounting, on our liability")
+        yield Paragraph("The gaps above carry through. To check the arithmetic alone, use `--liability published`.")
+    for section in dict.fromkeys(gap.section for gap in gaps):
+        yield _table(section, (gap for gap in gaps if gap.section == section))
+    yield from listed_under("Slips in the report, marked * above", (gap.slip for gap in gaps if gap.slip))
+
+
+def _table(title: str, gaps: Iterable[Gap]) -> Table:
+    return Table(title, _COLUMNS, tuple(map(_row, gaps)))
 
 
 def _row(gap: Gap) -> tuple[Value, ...]:
@@ -83,11 +99,17 @@ def _row(gap: Gap) -> tuple[Value, ...]:
     return gap.title + (" *" if gap.slip else ""), *sides, difference, None if gap.agrees else gap.relative_gap
 
 
-def _movements(movements: dict[str, dict[str, float]]) -> Table:
-    rows = tuple(
-        (spaced(cause) if not position else "", spaced(group), count)
-        for cause, counts in movements.items()
-        for position, (group, count) in enumerate(counts.items())
-    )
-    columns = (Column("Movement", "text"), Column("Group", "text"), Column("Members", "count"))
-    return Table("The year's movements, carried as published", columns, rows)
+def _uncompared(result: ReconcileResult) -> Iterator[Table]:
+    if result.inputs:
+        columns = (Column("Figure", "text"), Column("Dollars"))
+        yield Table("Inputs, from the valuation file", columns, tuple(result.inputs.items()))
+    if result.carried:
+        columns = (Column("Figure", "text"), Column("As published", "text"))
+        yield Table("Carried as published, and compared with nothing", columns, tuple(result.carried.items()))
+    if result.movements:
+        rows = tuple(
+            (spaced(cause), "; ".join(f"{group.replace('_', ' ')} {count:,.0f}" for group, count in counts.items()))
+            for cause, counts in result.movements.items()
+        )
+        columns = (Column("Movement", "text"), Column("Members", "text"))
+        yield Table("The year's movements, carried as published", columns, rows)

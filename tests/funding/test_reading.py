@@ -92,4 +92,4 @@ def test_a_figure_agrees_only_to_its_printed_digits():
     text = PUBLISHED + "  figures:\n    assets.market: 100\n    funded_ratios.market: 59.3%"
     dollars, rate = read_published(document(text)).baseline.figures.values()
     assert [dollars.agrees_with(ours) for ours in (99, 100.4, 100.9)] == [False, True, False]
-    assert [rate.agrees_with(ours) for ours in (0.5924, 0.5926, 0.5939, 0.5941)] == [False, True, True, False]
+    assert [rate.agrees_with(ours) for ours in (0.5924, 0.5926, 0.5934, 0.5936)] == [False, True, True, False]

@@ -80,6 +80,9 @@ accounting:
     2006: {required: 13854805, paid: 6396222}
 
 published:
+  note: >-
+    The whole unfunded liability is paid in one year, so a small gap in the liability is a large share of the
+    contribution.
   accrued_liability:
     - {title: Service retirees, amount: 7598037, status: [retired]}
     - {title: Disability retirees, amount: 197867, status: [disabled]}
@@ -171,3 +174,12 @@ published:
     - {title: Accidental disability retirees, status: [disabled], count: 1, amount: 5950}
     - {title: Beneficiaries of retirees, status: [survivor], count: 562, amount: 3528812}
     - {title: Beneficiaries of active members, status: [survivor], count: 152, amount: 774865}
+  other:
+    A year ago, service retirees: 142, with $1,623,664
+    A year ago, ordinary disability retirees: 9, with $34,339
+    A year ago, accidental disability retirees: 4, with $26,483
+    A year ago, beneficiaries of retirees: 628, with $3,907,037
+    A year ago, beneficiaries of active members: 165, with $834,232
+    A year ago, pensioners and survivors: 948, with $6,425,755
+    A year ago, amortization contribution: $6,396,222
+    A year ago, liability for pensioners and survivors: $35,052,202

@@ -45,7 +45,7 @@ census:
     pay:
       cite: Table 5 of the 2008, 2010 and 2013 reports
       note: >-
-        New retirees' pensions are 66%, 65% and 68% of the year before's average pay. A deferred member is given
+        New retirees' pensions are 67%, 65% and 68% of the year before's average pay. A deferred member is given
         15 years, midway between vesting and a full pension.
       inferred: Pensions began at two thirds of final salary, as new retirees' do (75% if disabled, 30% if deferred).
       cases:
@@ -128,6 +128,10 @@ accounting:
     2009: {required: 29809782, paid: 3643000}
 
 published:
+  note: >-
+    Our insurance term cost is for deaths in service, as the report describes its own. Pensioners' lump sums would
+    make up over half of the gap, so the premium may cover them too. We count all of a member's accumulated benefits
+    as vested or none; the report splits them in some other way.
   accrued_liability:
     - {title: Service retirees, amount: 283727065, status: [retired]}
     - {title: Disability retirees, amount: 4223659, status: [disabled]}
@@ -276,3 +280,25 @@ published:
     Domestic relations payees among service retirees: 7
     Pension contribution recommended for fiscal 2009: $26,089,212
     Pension contribution appropriated for fiscal 2009: $2,994,000
+    Insurance premium estimated for fiscal 2009: $721,984
+    Recommended for fiscal 2008, with the premium: $24,288,613
+    Recommended for fiscal 2009, with the premium: $26,811,196
+    Market value a year ago, before its revision: $372,540,896
+    A year ago, active members: 421
+    A year ago, active men: 321, with $48,124,818
+    A year ago, active women: 100, with $15,019,867
+    A year ago, deferred vested members: 3, with $93,690
+    A year ago, service retirees: 310, with $28,084,380
+    A year ago, disability retirees: 7, with $659,349
+    A year ago, beneficiaries: 134, with $5,145,533
+    A year ago, pensioners and survivors: 451, with $33,889,262
+    A year ago, normal contribution: $17,966,485
+    A year ago, amortization contribution: $8,122,727
+    A year ago, insurance premium: $721,984
+    A year ago, liability for pensioners and survivors: $319,653,218
+    A year ago, liability for other members: $205,317,112
+    A year ago, vested benefits not in pay: $100,219,448
+    A year ago, all vested benefits: $419,872,666
+    A year ago, benefits not vested: $63,579,816
+    A year ago, accumulated benefits: $483,452,482
+    A year ago, share of them funded: 79.5%

@@ -41,7 +41,7 @@ census:
     pay:
       cite: Table 5 of the 2008, 2010 and 2013 reports
       note: >-
-        New retirees' pensions are 66%, 65% and 68% of the year before's average pay. A deferred member is given
+        New retirees' pensions are 67%, 65% and 68% of the year before's average pay. A deferred member is given
         15 years, midway between vesting and a full pension.
       inferred: Pensions began at two thirds of final salary, as new retirees' do (75% if disabled, 30% if deferred).
       cases:
@@ -131,6 +131,10 @@ accounting:
     2011: {required: 38450553, paid: 864000}
 
 published:
+  note: >-
+    Our insurance term cost is for deaths in service, as the report describes its own. Pensioners' lump sums would
+    make up over half of the gap, so the premium may cover them too. We count all of a member's accumulated benefits
+    as vested or none; the report splits them in some other way.
   title: Before Chapter 78
   accrued_liability:
     - {title: Service retirees, amount: 330412712, status: [retired]}
@@ -350,3 +354,32 @@ published:
     Pension contribution appropriated for fiscal 2010: $0
     Pension contribution recommended for fiscal 2011: $34,653,737
     Pension contribution appropriated for fiscal 2011: $0
+    Pension contribution first expected for fiscal 2010: $1,123,000
+    Insurance premium estimated for fiscal 2010: $1,105,000
+    Insurance premium estimated for fiscal 2011: $864,000
+    Recommended for fiscal 2008, with the premium: $24,288,613
+    Recommended for fiscal 2009, with the premium: $26,811,196
+    First expected for fiscal 2009, with the premium: $3,643,000
+    Recommended for fiscal 2010, with the premium: $29,962,945
+    First expected for fiscal 2010, with the premium: $2,228,000
+    Recommended for fiscal 2011, with the premium: $35,517,737
+    Recommended for fiscal 2012, with the premium: $39,311,572
+    A year ago, active members: 422
+    A year ago, active men: 311, with $51,628,499
+    A year ago, active women: 111, with $18,504,873
+    A year ago, deferred vested members: 3, with $93,690
+    A year ago, service retirees: 331, with $31,693,917
+    A year ago, disability retirees: 6, with $635,211
+    A year ago, beneficiaries: 145, with $6,143,056
+    A year ago, pensioners and survivors: 482, with $38,472,184
+    A year ago, normal contribution: $20,157,200
+    A year ago, amortization contribution: $14,496,537
+    A year ago, insurance premium: $864,000
+    A year ago, liability for pensioners and survivors: $364,446,307
+    A year ago, liability for other members: $229,597,068
+    A year ago, years of benefits covered: 7.1
+    A year ago, vested benefits not in pay: $120,667,247
+    A year ago, all vested benefits: $485,113,554
+    A year ago, benefits not vested: $69,036,905
+    A year ago, accumulated benefits: $554,150,459
+    A year ago, share of them funded: 47.2%

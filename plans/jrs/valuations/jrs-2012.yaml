@@ -211,4 +211,13 @@ published:
     - {title: Disability retirees, status: [disabled], count: 9, amount: 1046777}
     - {title: Beneficiaries, status: [survivor], count: 147, amount: 6921975}
   other:
+    All active members: 407, with $67,497,660
     Years of benefits that the market value covers: 5.4
+    Pensioners and survivors: 535, with $46,167,613
+    Recommended for fiscal 2009, with the premium: $26,811,196
+    Recommended for fiscal 2010, with the premium: $29,962,945
+    Recommended for fiscal 2011, with the premium: $35,517,737
+    Recommended for fiscal 2012, with the premium: $39,311,572
+    Recommended for fiscal 2013, with the premium: $41,652,804
+    Recommended for fiscal 2014, with the premium, as first printed: $45,554,385
+    Recommended for fiscal 2014, with the premium, as revised: $43,922,167

@@ -41,7 +41,7 @@ census:
     pay:
       cite: Table 5 of the 2008, 2010 and 2013 reports
       note: >-
-        New retirees' pensions are 66%, 65% and 68% of the year before's average pay. A deferred member is given
+        New retirees' pensions are 67%, 65% and 68% of the year before's average pay. A deferred member is given
         15 years, midway between vesting and a full pension.
       inferred: Pensions began at two thirds of final salary, as new retirees' do (75% if disabled, 30% if deferred).
       cases:
@@ -126,6 +126,10 @@ accounting:
     2014: {required: 48428575, paid: 19322072}
 
 published:
+  note: >-
+    Most of the gap is in service retirees. It grows from report to report, probably because more of them hold a
+    survivor option, which the reports do not list. We count all of a member's accumulated benefits as vested or none;
+    the report splits them in some other way.
   accrued_liability:
     - {title: Service retirees, amount: 374323964, status: [retired]}
     - {title: Disability retirees, amount: 7581364, status: [disabled]}
@@ -310,3 +314,10 @@ published:
     Pension contribution appropriated for fiscal 2013: $11,643,000
     Pension contribution recommended for fiscal 2014: $43,050,167
     Pension contribution appropriated for fiscal 2014: $18,450,072
+    Pension contribution first expected for fiscal 2013: $11,643,372
+    Recommended for fiscal 2010, with the premium: $29,962,945
+    Recommended for fiscal 2011, with the premium: $35,517,737
+    Recommended for fiscal 2012, with the premium: $39,311,572
+    Recommended for fiscal 2013, with the premium: $41,652,804
+    Recommended for fiscal 2014, with the premium: $43,922,167
+    Recommended for fiscal 2015, with the premium: $45,136,504

@@ -126,6 +126,10 @@ accounting:
     2010: {required: 91411237, paid: 4826000}
 
 published:
+  note: >-
+    The census cannot tell which 43 members have stopped contributing, so we give them a normal cost and
+    contributions, and the report does not. Accidental death is low because our survivors' pensions do not follow
+    troopers' pay. The gap in accumulated benefits that are not vested is unexplained.
   accrued_liability:
     - {title: Service retirees, amount: 1397699463, status: [retired]}
     - {title: Disability retirees, amount: 129554795, status: [disabled]}
@@ -312,3 +316,31 @@ published:
     Pension contribution appropriated for fiscal 2009: $3,378,000
     Pension contribution recommended for fiscal 2010: $82,485,012
     Pension contribution appropriated for fiscal 2010: $3,280,000
+    Pension contribution first expected for fiscal 2009: $8,743,000
+    Insurance premium estimated for fiscal 2009: $1,789,717
+    Insurance premium estimated for fiscal 2010: $1,546,000
+    Recommended for fiscal 2008, with the premium: $70,942,933
+    Recommended for fiscal 2009, with the premium: $77,679,416
+    First expected for fiscal 2009, with the premium: $10,244,000
+    Recommended for fiscal 2010, with the premium: $84,031,012
+    Liability for active members who contribute: $1,168,399,977
+    A year ago, active members: 2,947
+    A year ago, active men: 2,835, with $270,854,061
+    A year ago, active women: 112, with $10,233,505
+    A year ago, service retirees: 1,928, with $104,362,026
+    A year ago, ordinary disability retirees: 120, with $3,508,525
+    A year ago, accidental disability retirees: 111, with $5,388,069
+    A year ago, beneficiaries of retirees: 293, with $8,585,041
+    A year ago, beneficiaries of active members: 68, with $2,375,564
+    A year ago, pensioners and survivors: 2,520, with $124,219,225
+    A year ago, normal contribution: $53,727,942
+    A year ago, amortization contribution: $28,757,070
+    A year ago, insurance premium: $1,546,000
+    A year ago, liability for pensioners and survivors: $1,492,340,059
+    A year ago, liability for other members: $1,116,824,810
+    A year ago, years of benefits covered: 16.5
+    A year ago, vested benefits not in pay: $778,297,610
+    A year ago, all vested benefits: $2,270,637,669
+    A year ago, benefits not vested: $184,349,163
+    A year ago, accumulated benefits: $2,454,986,832
+    A year ago, share of them funded: 80.5%

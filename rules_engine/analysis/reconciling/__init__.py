@@ -1,0 +1,1 @@
+"""The parts of a reconciliation with published figures."""

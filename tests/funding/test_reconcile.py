@@ -1,0 +1,152 @@
+"""`pension reconcile` on a valuation small enough to work out by hand."""
+
+import pytest
+
+import rules_engine
+from rules_engine.analysis.reconcile import reconcile_each
+
+# Nobody dies before 67, and everyone at it, so with no interest a pension at 65 is paid three times.
+# Pensioners: 2 x 100 x 3 = 600. The survivor: 50 x 2 = 100.
+VALUATION = """\
+format: 1
+valuation: tiny
+plan: plan.yaml
+date: 2020-07-01
+census: {files: [members.csv]}
+assumptions:
+  interest: 0%
+  payments: yearly
+  tables: {deaths: {by_age: {60: 0%, 66: 0%, 67: 100%}}}
+  mortality: {retired: deaths, disabled: deaths, survivor: deaths}
+assets: {market: 400}
+"""
+BOTH_LINES = """\
+published:
+  normal_cost: []
+  note: The actuary pays a bonus.
+  accrued_liability:
+    - {title: Pensioners, amount: 750, status: [retired], note: Read from a chart.}
+    - {title: Widows, amount: 60, status: [survivor]}
+    - {title: Widowers, amount: 40, status: [survivor]}
+  figures: {contribution.total: 45, funded_ratios.market: 47.1%}
+  membership:
+    - {title: Retired men, status: [retired], sex: male, count: 3, amount: 200}
+    - {title: Survivors, status: [survivor], count: 1, amount: 50}
+"""
+
+
+@pytest.fixture
+def tiny(write):
+    write("plan.yaml", "format: 1\nplan: tiny\nfunding: {amortization: {method: level_dollar, years: 10}}")
+    write("members.csv", "status,sex,age,count,benefit\nretired,M,65,2,100\nsurvivor,F,66,1,50")
+    return lambda published: write("tiny.yaml", VALUATION + published)
+
+
+def sides(gap):
+    return gap.published, pytest.approx(gap.ours)
+
+
+def test_lines_totals_and_members_stand_beside_ours(tiny):
+    result = rules_engine.reconcile(tiny(BOTH_LINES))
+    assert {gap.title: sides(gap) for gap in result.accrued_liability} == {
+        "Pensioners": (750, 600),
+        "Widows + Widowers": (100, 100),
+        "Total": (850, 700),
+    }
+    assert {name: sides(gap) for name, gap in result.totals.items()} == {
+        "accrued_liability": (850, 700),
+        "pensioner_liability": (750, 600),
+        "survivor_liability": (100, 100),
+        "contribution": (45, 30),
+    }
+    assert result.totals["pensioner_liability"].relative_gap == pytest.approx(-0.2)
+    members = {gap.title: sides(gap) for gap in result.members}
+    assert (members["Retired men"], members["All pensioners and survivors"]) == ((3, 2), (4, 3))
+    assert result.carried == {"Accrued liability: Widows": "$60", "Accrued liability: Widowers": "$40"}
+    assert result.remarks == ("Pensioners: Read from a chart.", "The actuary pays a bonus.")
+
+
+def test_the_arithmetic_is_also_checked_on_the_actuarys_liability(tiny):
+    # (850 - 400) / 10 = 45, and 400 / 850 = 47.06%.
+    result = rules_engine.reconcile(tiny(BOTH_LINES))
+    assert not any(gap.agrees for gap in result.figures.values())
+    assert vars(result.on_published_liability) == {"figures": 2, "agree": 2, "slips": 0, "differ": 0}
+
+
+@pytest.mark.parametrize(
+    ("printed", "agrees"), [("47%", True), ("47.0%", False), ("47.058%", True), ("47.057%", False)]
+)
+def test_a_rate_agrees_if_rounded_or_cut_short_at_three_decimals(tiny, printed, agrees):
+    result = rules_engine.reconcile(tiny(BOTH_LINES.replace("47.1%", printed)), liability="published")
+    assert result.figures["funded_ratios.market"].agrees == agrees
+
+
+def test_a_partial_list_is_never_set_against_our_whole(tiny):
+    published = """\
+published:
+  normal_cost: []
+  accrued_liability: [{title: Pensioners, amount: 750, status: [retired]}]
+  figures: {contribution.total: 45}
+  membership: [{title: Women, status: [retired], sex: female, count: 0}, {title: All, status: [survivor], count: 1}]
+"""
+    result = rules_engine.reconcile(tiny(published))
+    assert sides(result.accrued_liability[-1]) == (750, 600)
+    assert list(result.totals) == ["pensioner_liability", "contribution"]
+    assert result.on_published_liability is None
+    assert [gap.title for gap in result.members] == ["Women", "All"]
+
+
+def test_the_membership_tables_come_from_the_census(tiny):
+    membership = rules_engine.reconcile(tiny(BOTH_LINES)).membership
+    rows = [(row.group, row.men, row.women, row.amount, row.average_age) for row in membership.by_status]
+    assert rows == [("retired", 2, 0, 200, 65), ("survivor", 0, 1, 50, 66)]
+    assert [row.group for row in membership.by_age["retired"]] == ["65-69", "Total"]
+
+
+def test_the_report_leads_with_the_answer_and_fits_a_terminal(pension):
+    lines = pension("reconcile", "jrs-2010", "--with", "chapter-78").stdout.splitlines()
+    assert max(map(len, lines)) <= 80
+    assert "85 of 85 asset, funding and accounting figures agree" in " ".join(lines[:8])
+    text = " ".join(" ".join(lines).split())
+    for printed in ("Service retirees 296,806,007", "Held: cash 101,899", "First increase wait (3)", "total 940"):
+        assert printed in text
+
+
+def test_several_valuations_give_one_result_with_the_single_form_for_each(tiny, pension):
+    path = tiny(BOTH_LINES)
+    several = pension("reconcile", path, "jrs-2012", "--json").json["reconciliations"]
+    assert [(one["valuation"], one["bills"]) for one in several] == [
+        ("tiny", []),
+        ("jrs-2012", []),
+        ("jrs-2012", ["offset-2012"]),
+    ]
+    assert several[0] == pension("reconcile", path, "--json").json
+
+
+def test_a_columns_bill_is_found_from_the_valuations_folder(tiny, write):
+    section = "{title: Slower, set: {funding.amortization.years: 15}}"
+    write("slower.yaml", f"format: 1\nbill: slower\namends: tiny\neffective: 2020-07-01\nsections: [{section}]")
+    columns = "  columns: [{title: Slower, with: [slower.yaml], figures: {contribution.total: 30}}]\n"
+    _, slower = reconcile_each(tiny(BOTH_LINES + columns)).reconciliations
+    assert sides(slower.totals["contribution"]) == (30, 20)
+    assert slower.on_published_liability.agree == 1
+    assert "change_in_accrued_liability" not in slower.totals
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status", "words"),
+    [
+        (["jrs-2010", "--with", "thirteenth-check"], 1, "Use no `--with`, or `--with chapter-78`"),
+        (["jrs-2012", "jrs-2010", "--with", "chapter-78"], 2, "--with"),
+        (["jrs-201", "jrs-2012"], 1, "jrs-201"),
+    ],
+)
+def test_a_wrong_call_says_what_to_do(pension, arguments, status, words):
+    ran = pension("reconcile", *arguments)
+    assert (ran.exit_code, ran.stdout) == (status, "")
+    assert words in ran.stderr
+
+
+def test_a_valuation_with_nothing_published_is_an_error(tiny):
+    with pytest.raises(rules_engine.InputError, match="no published figures"):
+        rules_engine.reconcile(tiny(""))
