@@ -59,7 +59,7 @@ class Draft:
         parts = (part for formula in self.plan.formulas.values() for part in tree.parts(formula))
         named = [part.value for part in parts if isinstance(part, tree.Day)]
         days += [years_after(day, later) for later in (0, 20, 10, 30) for day in named]
-        return list(dict.fromkeys(days))[:_MOST_DAYS]
+        return _few(days)
 
     def blame(self, *paths: str) -> Place:
         """Where these provisions are written, or else the line of a bill that reaches them."""
@@ -99,7 +99,15 @@ def days_of(timings: Iterable[Timing], changes: Iterable[Change]) -> list[dateti
     last = max(ends) if len(ends) == len(timings) else years_after(starts[-1], _CAREER)
     later = (years_after(starts[-1], count) for count in (1, 5, 10, 20, 30))
     days = [starts[0], last, *starts, *ends, *named, *later]
-    return [day for day in dict.fromkeys(days) if day >= starts[0]][:_MOST_DAYS]
+    days += [years_after(max(named), count) for count in (10, 25, _CAREER)] if named else []
+    return _few(day for day in days if day >= starts[0])
+
+
+def _few(days: Iterable[datetime.date]) -> list[datetime.date]:
+    """The first two, and an even spread of the rest."""
+    distinct = list(dict.fromkeys(days))
+    rest = sorted(distinct[2:], reverse=True)
+    return [*distinct[:2], *rest[:: len(rest) // _MOST_DAYS + 1][::-1]]
 
 
 def gets(outcome: Outcome) -> str:
