@@ -185,3 +185,8 @@ def test_the_page_shows_what_another_assumption_would_give(altered, row, change,
     shares = [rules_engine.reconcile(altered(name, change)).totals[total].relative_gap for name in JUDGES]
     (line,) = (line for line in PAGE.splitlines() if line.startswith(row))
     assert line.endswith("".join(f"| {share:+.1%} " for share in shares) + "|")
+
+
+def test_the_page_shows_todays_back_test():
+    for year in rules_engine.project("jrs-2008", years=2).years:
+        assert f"| {year.date.year} | {year.accrued_liability:,.0f} |" in PAGE
