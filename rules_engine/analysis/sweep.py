@@ -13,6 +13,10 @@ from rules_engine.analysis.varying.workers import each_done
 from rules_engine.errors import error
 from rules_engine.spec.versions import Reference
 
+# Each process needs memory of its own.
+_MOST_PROCESSES = 8
+_ROWS_AT_ONCE = 2_000_000
+
 
 @dataclass(frozen=True)
 class SweepResult(Varied):
@@ -35,5 +39,7 @@ def sweep(valuation: Reference, bills: Bills, vary: Mapping[str, Values], *, met
     texts = (map(values.text_at, range(values.count)) for values in pricer.ranges.values())
     first, *rest = (dict(zip(pricer.ranges, written, strict=True)) for written in product(*texts))
     # The first point does the work on the baseline, which the rest then share.
-    priced = [pricer.price_at(first), *each_done(pricer.price_at, rest, "Pricing points")]
+    priced = [pricer.price_at(first)]
+    processes = min(_MOST_PROCESSES, _ROWS_AT_ONCE // max(pricer.census_rows, 1))
+    priced += each_done(pricer.price_at, rest, "Pricing points", processes)
     return SweepResult(**vars(pricer.described(priced)), points=tuple(point for point, _ in priced))

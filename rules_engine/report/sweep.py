@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from rules_engine.analysis.sweep import SweepResult
 from rules_engine.report import varying
-from rules_engine.report.blocks import Block, Column, Document, Paragraph, Table
+from rules_engine.report.blocks import Block, Chart, Column, Document, Paragraph, Table
+from rules_engine.report.plots import Axis, Line, Lines
 
 _WIDEST_GRID = 12  # columns
 
@@ -13,6 +14,7 @@ def document(result: SweepResult) -> Document:
     measure = _leading_measure(result)
     blocks = [
         Paragraph(_summary(result, measure), strong=True),
+        *_chart(result, measure),
         *_grid(result, measure),
         varying.points_table("The change at each point", result.points, main=True),
     ]
@@ -31,6 +33,15 @@ def _summary(result: SweepResult, measure: str) -> str:
         return f"At all {len(result.points):,} points, the change in {subject} is {varying.signed(low)}."
     text = f"Over {len(result.points):,} points, the change in {subject} runs from {varying.signed(low)}, with "
     return f"{text}{varying.setting(least)}, to {varying.signed(high)}, with {varying.setting(most)}."
+
+
+def _chart(result: SweepResult, measure: str) -> Iterator[Block]:
+    if len(result.as_drafted) == 1:
+        (name,), points = result.as_drafted, result.points
+        line = Line(varying.TITLES[measure], tuple(getattr(point, measure) for point in points))
+        labels = tuple(point.written[name] for point in points)
+        plot = Lines(Axis("Change"), name, tuple(range(len(points))), (line,), labels=labels)
+        yield Chart(f"The change in {varying.PHRASES[measure]}", _summary(result, measure), plot)
 
 
 def _grid(result: SweepResult, measure: str) -> Iterator[Block]:

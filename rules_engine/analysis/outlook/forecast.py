@@ -146,10 +146,14 @@ class Forecast:
 
 
 def policy_in(opening: ValuationResult, year: int) -> FundingPolicy:
-    """For the valuation that many years on."""
+    """For the valuation that many years on. Bills that leave the funding rules alone share the baseline's."""
     study: Study = opening.study
-    basis, day = opening.basis, years_after(opening.date, year)
-    return study.engine.workshop.once(("policy", basis, day), lambda: study.policy(basis, day))
+    basis = opening.basis
+    key = "policy", study.engine.rules(basis).fingerprint(("funding",))
+    known = study.engine.workshop.once(key, dict[int, FundingPolicy])
+    if year not in known:
+        known[year] = study.policy(basis, years_after(opening.date, year))
+    return known[year]
 
 
 def forecasts_of(

@@ -56,7 +56,7 @@ class Pricer:
         check_options(references := listed(bills), method, "computed", by_member=False)
         if not vary:
             raise error("There is nothing to vary.", None, "Name a parameter and its range, like `rate=3%..9%`.")
-        self.study = study = Study(valuation)
+        self._study = study = Study(valuation)
         self._basis = study.basis(references, method)
         self._bills = study.bills_in(self._basis)
         self._parameters, self.ranges, problems = dict[str, Parameter](), dict[str, Range](), Problems()
@@ -71,14 +71,15 @@ class Pricer:
         is_own_method = method in (None, study.engine.method(Basis(study.baseline)))
         self._calibrated = is_own_method and study.calibration is not None
         self._before = study.computed(replace(self._basis, valuation=study.baseline), self._calibrated)
+        self.census_rows = len(study.engine.census(self._basis))
         self.lacking = lacking_for_cost_by_year(study)
 
     def price_at(self, written: dict[str, str]) -> Priced:
         """With the warnings that arise at these values."""
         texts = {self._parameters[name]: text for name, text in written.items()}
         try:
-            basis = self.study.basis([redrafted(bill, texts) for bill in self._bills], self._basis.method)
-            after = self.study.computed(basis, self._calibrated)
+            basis = self._study.basis([redrafted(bill, texts) for bill in self._bills], self._basis.method)
+            after = self._study.computed(basis, self._calibrated)
         except InputError as failure:
             raise InputError(*(_at(written, problem) for problem in failure.problems)) from None
         found = after.warnings
@@ -94,7 +95,7 @@ class Pricer:
         return Point(values, written, **vars(measures)), found
 
     def described(self, priced: Sequence[Priced]) -> Varied:
-        study, basis, bills = self.study, self._basis, self._bills
+        study, basis, bills = self._study, self._basis, self._bills
         after = study.computed(basis, self._calibrated)
         notes = [*notes_on(basis, bills, change_between(self._before, after)), *filter(None, [self.lacking])]
         warnings = [*self._before.warnings, *_first_of_each(priced, self._before.warnings)]

@@ -62,9 +62,9 @@ def test_work_spread_over_processes_keeps_its_order_and_its_errors():
             raise error("Not thirty.", None, "Try another.")
         return number**2
 
-    assert each_done(work, range(30), "Squaring") == [number**2 for number in range(30)]
+    assert each_done(work, range(30), "Squaring", 2) == [number**2 for number in range(30)]
     with pytest.raises(InputError, match=r"Not thirty\. Try another"):
-        each_done(work, range(40), "Squaring")
+        each_done(work, range(40), "Squaring", 2)
 
 
 @pytest.mark.parametrize(
