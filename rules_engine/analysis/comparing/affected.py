@@ -1,0 +1,212 @@
+"""Whom the differences reach: ranges of age and service, each with a member who really differs."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property, reduce
+from operator import and_, or_
+
+import numpy as np
+
+from rules_engine.analysis.comparing.aspects import NO_RULE, Aspect, Read, is_open
+from rules_engine.analysis.comparing.examples import TITLES, Amount, Example, described, on_leaving
+from rules_engine.analysis.comparing.meaning import Stage
+from rules_engine.analysis.comparing.ranges import Range, enclosing, ranges_of
+from rules_engine.analysis.comparing.trying import UNSET, Trying, exceeds
+from rules_engine.analysis.english.provisions import title_of
+from rules_engine.analysis.member.offers import AMOUNTS
+from rules_engine.analysis.member.wording import spoken
+from rules_engine.analysis.trials.layout import Cell
+from rules_engine.analysis.trials.readers import AGE, CHILDREN, HAS_SPOUSE, PARENTS, STATUS
+from rules_engine.formula import expression as ex
+from rules_engine.formula.expression import Array, Expr
+from rules_engine.formula.values import EVENTS, text_code
+from rules_engine.valuation.life import SURVIVOR
+
+_MOST_RANGES, _TRIES = 5, 4
+_EFFECTS = {"higher": "is higher", "lower": "is lower", "different": "is higher in one part and lower in another"}
+# For each group whose open rules add up: what is paid, the occasion in an example, and the title of its amount.
+_TOTALS = {
+    "contributions": ("The member's contribution", "at work", "Yearly contribution"),
+    "increases": ("The yearly increase", "an anniversary", "Increase"),
+    "one_time_payments": ("What is paid once to pensioners", "a payment", "Payment"),
+    "survivors": ("What a pensioner leaves to survivors", "death", ""),
+}
+_STATES = {
+    "mandatory_retirement": ("Retirement is {} mandatory", "May work on", "Must retire"),
+    "vested": ("A member is {} vested", "Not vested", "Vested"),
+}
+
+
+@dataclass(frozen=True)
+class Affected:
+    """In each range, some members are affected so. It may take other facts too, such as a date or a level of pay."""
+
+    occasion: str  # an event, a group of rules such as `increases`, `mandatory_retirement` or `vested`
+    effect: str  # opens, closes, higher, lower or different
+    sentence: str
+    ranges: tuple[Range, ...]
+    example: Example | None
+
+
+class Reached:
+    def __init__(self, trying: Trying) -> None:
+        self.trying, self.trials, self.plans = trying, trying.trials, trying.plans
+        self.reads = trying.old, trying.new
+
+    def by(self, aspects: Sequence[Aspect]) -> Iterator[Affected]:
+        groups = {aspect.group for aspect in aspects}
+        rules = list(dict.fromkeys(aspect.rule for aspect in aspects if aspect.group == "benefits"))
+        for event in EVENTS:
+            yield from self._on_event(event, rules)
+        for group in (group for group in _STATES if group in groups):
+            yield from self._in_state(group)
+        for group in (group for group in _TOTALS if group in groups):
+            yield from self._in_total(group)
+
+    def _on_event(self, event: str, rules: list[Aspect]) -> Iterator[Affected]:
+        def is_open_on(read: Read, rule: str) -> Expr:
+            return ex.all_of(is_open(read, rule), ex.equal(read(f"{rule}.event"), ex.number(text_code(event))))
+
+        opening = {
+            rule: [is_open_on(self.reads[0], rule.before), is_open_on(self.reads[1], rule.after)] for rule in rules
+        }
+        opening = {rule: both for rule, both in opening.items() if both != [ex.NO, ex.NO]}
+        if not opening:
+            return
+        offers = [
+            [
+                self.trials.evaluate([holds, ex.equal(read(f"{rule}.take_up"), UNSET), *_worth(read, rule)])
+                for rule in plan.rules("benefits")
+                if (holds := is_open_on(read, rule)) != ex.NO
+            ]
+            for plan, read in zip(self.plans, self.reads, strict=True)
+        ]
+        unchanged, occasion = np.ones((1, 1, 1), bool), f"On {spoken(event)}"
+        no_choice = np.asarray(reduce(and_, (sum(offer[0] == 1 for offer in side) <= 1 for side in offers)))
+        for rule, both in opening.items():
+            old, new = self.trials.evaluate(both)
+            title = title_of(rule.path, self.plans[NO_RULE not in rule.after])
+            for effect, mask, words in (("opens", new > old, "becomes"), ("closes", new < old, "is no longer")):
+                unchanged = unchanged & ~mask
+                yield from self._leaving(event, effect, f'{occasion}, "{title}" {words} open', mask, no_choice)
+        for effect, mask in _effects(_is_unmatched(*offers[::-1]), _is_unmatched(*offers)):
+            yield from self._leaving(
+                event, effect, f"{occasion}, the benefit {_EFFECTS[effect]}", mask & unchanged, no_choice
+            )
+
+    def _leaving(self, event: str, effect: str, lead: str, mask: Array, no_choice: Array) -> Iterator[Affected]:
+        if ranges := self._ranges(mask):
+            members = (self.trials.member(cell, event) for cell in self._candidates(mask, no_choice))
+            example = on_leaving(self.plans, members, self.trying.sides.ground.workshop)
+            unseen = "" if example else " Every member tried there takes the same as before."
+            yield Affected(event, effect, f"{_at(lead, ranges)}{unseen}", ranges, example)
+
+    def _in_state(self, path: str) -> Iterator[Affected]:
+        (lead, *states), (old, new) = _STATES[path], self.trials.evaluate([read(path) for read in self.reads])
+        for effect, mask, words in (("opens", new > old, "now"), ("closes", new < old, "no longer")):
+            if ranges := self._ranges(mask):
+                who = described(self.trials, next(self._candidates(mask)), "at work", self.plans[1])
+                before, after = states if effect == "opens" else states[::-1]
+                yield Affected(path, effect, _at(lead.format(words), ranges), ranges, Example(who, before, after, ()))
+
+    def _in_total(self, group: str) -> Iterator[Affected]:
+        subject, occasion, title = _TOTALS[group]
+        titles = [TITLES[name] for name in AMOUNTS] if group == "survivors" else [title]
+        old, new = (
+            self.trials.evaluate(_totals(read, plan.rules(group)))
+            for plan, read in zip(self.plans, self.reads, strict=True)
+        )
+        pairs = list(zip(old, new, strict=False))
+        if not old or not new:
+            nothing = np.zeros((1, 1, 1))
+            pairs = [(values, nothing) for values in old] + [(nothing, values) for values in new]
+        more, less = (reduce(or_, (exceeds(*pair[::way]) for pair in pairs)) for way in (-1, 1))
+        for effect, mask in _effects(more, less):
+            if ranges := self._ranges(mask):
+                cell = next(self._candidates(mask))
+                found = [[float(np.broadcast_to(values, self.trials.shape)[cell]) for values in pair] for pair in pairs]
+                amounts = tuple(Amount(title, *both) for title, both in zip(titles, found, strict=True) if any(both))
+                example = Example(described(self.trials, cell, occasion, self.plans[1]), "", "", amounts)
+                yield Affected(group, effect, _at(f"{subject} {_EFFECTS[effect]}", ranges), ranges, example)
+
+    def _ranges(self, mask: Array) -> tuple[Range, ...]:
+        if not mask.any():
+            return ()
+        possible = self.trials.possible
+        hit = mask & possible
+        if self.trials.in_pay:
+            # Someone ten years in pay cannot be young, and that is no bound on the ages that a change reaches.
+            possible = possible & hit.any(axis=(0, 2), keepdims=True)
+        return ranges_of(np.max(hit, axis=1), np.max(possible, axis=1), self.trials.ages, self.trials.services)
+
+    @cached_property
+    def _at_work(self) -> Array:
+        """Not past the age of mandatory retirement under both versions."""
+        if self.trying.stage != Stage.AT_WORK:
+            return np.ones((1, 1, 1), bool)
+        (must,) = self.trials.evaluate([ex.all_of(*(read("mandatory_retirement") for read in self.reads))])
+        return np.cumsum(must == 1, axis=0) <= 1
+
+    def _candidates(self, mask: Array, no_choice: Array | bool = False) -> Iterator[Cell]:
+        """The plainest first. A better benefit may hide the change from those, so then come others from all over."""
+        yield from self.trials.simplest(mask & self._at_work, _TRIES)
+        yield from self.trials.simplest(mask & self._at_work & no_choice, _TRIES)
+        yield from self.trials.simplest(mask & ~self._at_work, _TRIES)
+        for wanted in (mask & self._at_work, mask & ~self._at_work):
+            cells = np.argwhere(wanted & self.trials.possible)
+            for position in np.unique(np.linspace(0, len(cells) - 1, 3 * _TRIES * bool(len(cells))).astype(int)):
+                age, profile, service = cells[position].tolist()
+                yield age, profile, service
+
+
+def _at(lead: str, ranges: Sequence[Range]) -> str:
+    if len(ranges) > _MOST_RANGES:
+        return f"{lead} in {len(ranges)} ranges, all within {enclosing(ranges).text}."
+    return f"{lead} at {'; and at '.join(one.text for one in ranges)}."
+
+
+def _effects(more: Array, less: Array) -> list[tuple[str, Array]]:
+    return [("higher", more & ~less), ("lower", less & ~more), ("different", more & less)]
+
+
+def _amounts(read: Read, rule: str) -> list[Expr]:
+    """A pension for a relative whom the member lacks is not paid."""
+    spouse, children = ex.equal(HAS_SPOUSE, ex.YES), ex.below(ex.ZERO, CHILDREN)
+    parents = ex.all_of(ex.below(ex.ZERO, PARENTS), ex.negate(spouse), ex.negate(children))
+    paid = {"spouse_pension": spouse, "children_pension": children, "parents_pension": parents}
+    return [ex.where(paid.get(name, ex.YES), read(f"{rule}.{name}"), ex.ZERO) for name in AMOUNTS]
+
+
+def _worth(read: Read, rule: str) -> list[Expr]:
+    """Every part of a benefit, each such that more is better."""
+    amounts = dict(zip(AMOUNTS, _amounts(read, rule), strict=True))
+    terms = {
+        "pension": ex.subtract(ex.number(1000), ex.greatest(read(f"{rule}.starts_at_age"), AGE)),
+        "spouse_pension": ex.negate(read(f"{rule}.spouse_until_remarriage")),
+        "children_pension": read(f"{rule}.children_until_age"),
+    }
+    return [*amounts.values(), *(ex.where(ex.below(ex.ZERO, amounts[key]), terms[key], ex.ZERO) for key in terms)]
+
+
+def _is_unmatched(offers: list[list[Array]], others: list[list[Array]]) -> Array:
+    """Where an open benefit beats each of the others in some part. Elective ones are set against their own kind."""
+    found = np.zeros((1, 1, 1), bool)
+    for is_there, is_free, *parts in offers:
+        beaten = (
+            (other[0] != 1) | (other[1] != is_free) | reduce(or_, map(exceeds, parts, other[2:])) for other in others
+        )
+        found = found | reduce(and_, beaten, is_there == 1)
+    return found
+
+
+def _totals(read: Read, rules: list[str]) -> list[Expr]:
+    paid = []
+    for rule in rules:
+        holds, group = is_open(read, rule), rule.partition(".")[0]
+        if group == "contributions":
+            holds = ex.all_of(holds, ex.equal(read(f"{rule}.paid_by"), ex.number(text_code("member"))))
+        if group == "survivors":
+            holds = ex.all_of(holds, ex.negate(ex.equal(STATUS, SURVIVOR)))
+        amounts = _amounts(read, rule) if group == "survivors" else [read(f"{rule}.amount")]
+        paid.append([ex.where(holds, amount, ex.ZERO) for amount in amounts])
+    return [ex.add(*column) for column in zip(*paid, strict=True)]

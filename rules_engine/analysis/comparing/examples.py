@@ -1,0 +1,103 @@
+"""One member under both versions."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from rules_engine.analysis.member.facts import Member
+from rules_engine.analysis.member.offers import AMOUNTS, Offer
+from rules_engine.analysis.member.outcome import Outcome, outcome_of
+from rules_engine.analysis.member.wording import describe, money, years
+from rules_engine.analysis.trials.layout import Cell, Trials
+from rules_engine.errors import InputError
+from rules_engine.formula.values import STATUSES, text_code
+from rules_engine.spec.plan import Plan
+from rules_engine.valuation.workshop import Workshop
+
+TITLES = {
+    "pension": "Yearly pension",
+    "lump_sum": "Lump sum",
+    "insured_lump_sum": "Insured lump sum",
+    "spouse_pension": "Spouse's yearly pension",
+    "children_pension": "Children's yearly pension",
+    "parents_pension": "Parents' yearly pension",
+}
+
+
+@dataclass(frozen=True)
+class Amount:
+    """In dollars."""
+
+    title: str
+    before: float
+    after: float
+
+
+@dataclass(frozen=True)
+class Example:
+    """`member` is there if the occasion is an event, and `pension benefit` then gives the same amounts."""
+
+    description: str
+    rule_before: str
+    rule_after: str
+    amounts: tuple[Amount, ...]
+    member: Member | None = None
+
+
+def on_leaving(plans: tuple[Plan, Plan], members: Iterable[Member], workshop: Workshop) -> Example | None:
+    """The first of the members who takes something different, or can elect to."""
+    for member in members:
+        try:
+            outcomes = [outcome_of(plan, member, workshop=workshop) for plan in plans]
+        except InputError:
+            continue  # one version has no value for this member, which `pension check` reports
+        for offers in ([outcome.taken for outcome in outcomes], _elected(*outcomes)):
+            if _paid(offers[0]) != _paid(offers[1]):
+                amounts = (Amount(TITLES[name], *(getattr(o, name, 0.0) for o in offers)) for name in AMOUNTS)
+                before, after = (_called(*sides) for sides in (offers, offers[::-1]))
+                shown = tuple(amount for amount in amounts if amount.before or amount.after)
+                return Example(describe(member, plans[1]), before, after, shown, member)
+    return None
+
+
+def _paid(offer: Offer | None) -> tuple[object, ...]:
+    """Nothing at all is the same as a benefit that pays nothing."""
+    amounts = tuple(round(getattr(offer, name, 0.0), 2) for name in AMOUNTS)
+    return (*amounts, *_terms(offer)) if offer else amounts
+
+
+def _terms(offer: Offer) -> list[str]:
+    terms = [f"from age {years(offer.starts_at_age)}"] if offer.starts_at_age else []
+    terms += ["until the spouse remarries"] * offer.spouse_until_remarriage
+    return terms + [f"for children until {years(offer.children_until_age)}"] * bool(offer.children_pension)
+
+
+def _called(offer: Offer | None, other: Offer | None) -> str:
+    if not offer:
+        return "No benefit"
+    terms = [term for term in _terms(offer) if term.startswith("from") or term not in (_terms(other) if other else ())]
+    return ", ".join([offer.title, *terms, *["if elected"] * offer.elective])
+
+
+def _elected(before: Outcome, after: Outcome) -> list[Offer | None]:
+    """On each side, an elective benefit that the other side has no match for, or else what is taken anyway."""
+
+    def own(outcome: Outcome, other: Outcome) -> Offer | None:
+        theirs = [_paid(offer) for offer in other.offers if offer.elective]
+        return next((o for o in outcome.offers if o.elective and _paid(o) not in theirs), outcome.taken)
+
+    return [own(before, after), own(after, before)]
+
+
+def described(trials: Trials, cell: Cell, occasion: str, plan: Plan) -> str:
+    """A member who is not leaving: one at work, a pensioner, or a pensioner who dies."""
+    member, values = trials.member(cell, occasion), trials.values(cell)
+    words = describe(member, plan)
+    if not trials.in_pay:
+        return words
+    status = next((status for status in STATUSES if text_code(status) == values["status"]), "retired")
+    pension = [f"a pension of {money(values['allowance'])}"]
+    pension += [f"at first {money(values['original_allowance'])}"] * (
+        values["original_allowance"] != values["allowance"]
+    )
+    pension += [f"the member's own being {money(values['benefit'])}"] * (values["benefit"] != values["allowance"])
+    return f"{words}; {status}, years in pay {years(values['years_in_pay'])}, with {', '.join(pension)}"

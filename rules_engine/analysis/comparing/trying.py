@@ -1,0 +1,115 @@
+"""Both versions' rules, tried on the same members."""
+
+import datetime
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from functools import cache
+
+import numpy as np
+
+from rules_engine.analysis.comparing.aspects import Aspect, Read, Sides
+from rules_engine.analysis.comparing.meaning import NOT_SET, Stage
+from rules_engine.analysis.english.provisions import unstated
+from rules_engine.analysis.trials import readers
+from rules_engine.analysis.trials.layout import OLDEST_AT_WORK, OLDEST_IN_PAY, YOUNGEST, Trials
+from rules_engine.analysis.trials.profiles import Profile, values_of
+from rules_engine.analysis.trials.readers import AGE, DATE, HIRE_DATE, SERVICE, YEARS_IN_PAY
+from rules_engine.formula import expression as ex
+from rules_engine.formula import tree
+from rules_engine.formula.algebra import symbols_in
+from rules_engine.formula.expression import Array, Expr
+from rules_engine.formula.values import date_number, number_date
+from rules_engine.spec.plan import Plan
+from rules_engine.valuation.choice import is_open_on
+from rules_engine.valuation.reading import MemberReader
+
+UNSET = ex.number(-1)
+
+_READERS = {Stage.AT_WORK: readers.at_work, Stage.IN_PAY: readers.in_pay, Stage.AT_DEATH: readers.at_death}
+
+
+def exceeds(first: Array, second: Array) -> Array:
+    """By more than the rounding of floats."""
+    return np.asarray(first > second + 1e-9 + 1e-11 * np.abs(second))
+
+
+class Trying:
+    """For the aspects that are read at one stage of life."""
+
+    def __init__(self, sides: Sides, stage: Stage, aspects: Sequence[Aspect], days: Sequence[datetime.date]) -> None:
+        self.sides, self.stage, self.plans = sides, stage, (sides.old.plan, sides.new.plan)
+        self.old, self.new = (self._reading(_READERS[stage](plan, sides.ground.workshop)) for plan in self.plans)
+        self._terms = {a: (self.old(a.before), self.new(a.after), a.matters(self.old, self.new)) for a in aspects}
+        self._days = days
+        self.trials = self._lay_out([])
+        self.seen = self._seen(aspects)
+        # A difference may lie in a corner that no trial member is in. The prover can say where.
+        if cases := [case for aspect in aspects if aspect not in self.seen and (case := self._case(aspect))]:
+            self.trials = self._lay_out(cases)
+            self.seen |= self._seen([aspect for aspect in aspects if aspect not in self.seen])
+
+    @staticmethod
+    def _reading(reader: MemberReader) -> Read:
+        plan: Plan = reader.rules.plan
+
+        @cache
+        def read(path: str) -> Expr:
+            formula = plan.formulas.get(path) or unstated(path, plan)
+            if path == "vested":
+                return reader.read(formula, absent=_leaves_with_pension(reader))
+            return UNSET if isinstance(formula, tree.Absent) else reader.read(formula, absent=UNSET)
+
+        return read
+
+    def _lay_out(self, cases: list[Profile]) -> Trials:
+        expressions = [term for terms in self._terms.values() for term in terms]
+        return Trials.around(self.plans, expressions, self._days, self.stage != Stage.AT_WORK, cases)
+
+    def _seen(self, aspects: Sequence[Aspect]) -> set[Aspect]:
+        seen = set()
+        for aspect in aspects:
+            old, new, matters = self.trials.evaluate(self._terms[aspect])
+            differs = exceeds(old, new) | exceeds(new, old) | (np.isnan(old) != np.isnan(new))
+            if (differs & (matters == 1) & self.trials.possible).any():
+                seen.add(aspect)
+        return seen
+
+    def _case(self, aspect: Aspect) -> Profile | None:
+        sides, in_pay = self.sides, self.stage != Stage.AT_WORK
+        terms = sides.old.of(aspect.before), sides.new.of(aspect.after), aspect.matters(sides.old.of, sides.new.of)
+        used = {symbol.name for term in terms for symbol in symbols_in(term)} - {NOT_SET.name}
+        case = sides.verdict(aspect, given=ex.all_of(*_likely(used, in_pay))).case
+        if not case:
+            return None
+        known = {*values_of({}, self.trials.facts, in_pay), "hire_date"} & used
+        wanted = known | {"age", "service", "date", *["years_in_pay"] * in_pay}
+        found = {name: value for name, value in case.items() if name in wanted}
+        return found | {name: date_number(number_date(found[name])) for name in ("date", "hire_date") if name in found}
+
+
+def _likely(used: set[str], in_pay: bool) -> Iterable[Expr]:
+    """What is true of any member who could be held up as an example."""
+
+    def between(value: Expr, least: Fraction | int, most: Fraction | int) -> Expr:
+        return ex.all_of(ex.at_least(value, ex.number(least)), ex.at_least(ex.number(most), value))
+
+    retired_for = YEARS_IN_PAY if in_pay else ex.ZERO
+    yield between(AGE, YOUNGEST, OLDEST_IN_PAY if in_pay else OLDEST_AT_WORK)
+    yield between(DATE, 1900, 2200)
+    yield ex.at_least(ex.subtract(DATE, ex.add(SERVICE, retired_for)), HIRE_DATE)
+    yield ex.at_least(ex.subtract(AGE, ex.subtract(DATE, HIRE_DATE)), ex.number(YOUNGEST + 0.01))
+    for name in used & {"children", "parents"}:
+        yield ex.any_of(*(ex.equal(ex.Symbol(name), ex.number(count)) for count in range(10)))
+    if "cpi" in used:
+        yield between(readers.CPI, Fraction(-1, 4), Fraction(1, 2))
+
+
+def _leaves_with_pension(reader: MemberReader) -> Expr:
+    """Who is vested in a plan that does not say."""
+    return ex.any_of(
+        *(
+            ex.all_of(is_open_on(reader, rule, event), ex.below(ex.ZERO, reader.provision(f"{rule}.pension")))
+            for rule in reader.rules.plan.rules("benefits")
+            for event in ("retirement", "withdrawal")
+        )
+    )

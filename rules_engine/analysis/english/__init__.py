@@ -1,0 +1,1 @@
+"""The provisions of a plan in plain English."""

@@ -1,0 +1,98 @@
+"""Two versions compared: the changes, whom they reach, and who gains or loses."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from rules_engine.analysis.comparing.affected import Affected
+from rules_engine.analysis.comparing.examples import Example
+from rules_engine.analysis.comparing.gains import Gains
+from rules_engine.analysis.comparing.sentences import Difference
+from rules_engine.analysis.diff import DiffResult
+from rules_engine.analysis.member.wording import money
+from rules_engine.report.blocks import Block, Column, Document, Heading, Outline, Paragraph, Table
+from rules_engine.report.common import STATUS_TITLES
+
+_RANGES = (
+    "A range holds some members who are affected, on the dates and in the tiers given above. It was found by trying "
+    "members at each whole year, and a month to either side of each threshold."
+)
+_NOBODY = "No member who was tried is paid, charged or made eligible differently."
+
+
+def document(result: DiffResult) -> Document:
+    blocks: list[Block] = [Paragraph(_verdict(result.changes), strong=True), *change_blocks(result.changes)]
+    if result.without_effect:
+        blocks.append(Paragraph(f"These differ, but change no rule: {', '.join(result.without_effect)}."))
+    if result.changes:
+        blocks += [Heading("Who is affected"), *(affected_blocks(result.affected) or [Paragraph(_NOBODY)])]
+    if result.gains:
+        blocks += [
+            Heading(f"Who gains and loses, among the members of {result.valuation}"),
+            *gains_blocks(result.gains),
+        ]
+    return Document(result.title, f"From {result.before} to {result.after}", tuple(blocks), kind="Comparison")
+
+
+def _verdict(changes: Sequence[Difference]) -> str:
+    if not changes:
+        return "No change: the two mean the same, for every member on every day."
+    unsettled = sum(not change.settled for change in changes)
+    counts = {"change": len(changes) - unsettled, "possible change": unsettled}
+    said = " and ".join(f"{count} {name}{'s' * (count > 1)}" for name, count in counts.items() if count)
+    return f"{said}{' that could not be settled' * bool(unsettled)}."
+
+
+def change_blocks(changes: Sequence[Difference]) -> list[Block]:
+    blocks: list[Block] = []
+    explained: set[str] = set()
+    for section, group in groupby(changes, lambda change: change.section):
+        blocks += [Heading(section, minor=True)] if section else []
+        cited = ""
+        for change in group:
+            lines = [(0, change.path), (1, change.sentence)]
+            lines += [(1, term) for term in change.terms if term not in explained]
+            lines += [(1, "It reaches:"), *((2, path) for path in change.reaches)] if change.reaches else []
+            lines += [(1, f"Source: {change.cite}")] if change.cite not in ("", cited) else []
+            blocks.append(Outline(tuple(lines)))
+            explained.update(change.terms)
+            cited = change.cite if section else ""
+    return blocks
+
+
+def affected_blocks(affected: Sequence[Affected]) -> list[Block]:
+    outlines: list[Block] = [Outline(((0, one.sentence), *_example(one.example))) for one in affected]
+    return [*outlines, Paragraph(_RANGES, quiet=True)] if outlines else []
+
+
+def _example(example: Example | None) -> Iterator[tuple[int, str]]:
+    if example:
+        yield 1, f"Example: {example.description}."
+        if example.rule_before != example.rule_after:
+            yield 2, f"Before: {example.rule_before}. After: {example.rule_after}."
+        elif example.rule_before:
+            yield 2, f"{example.rule_before}."
+        for amount in example.amounts:
+            before, after = money(amount.before), money(amount.after)
+            yield (
+                2,
+                f"{amount.title}: {before} before, {after} after."
+                if before != after
+                else f"{amount.title}: {before} in both.",
+            )
+
+
+def gains_blocks(gains: Gains) -> list[Block]:
+    heads = (Column(title, "count") for title in ("Members", "Gain", "Lose", "Neither"))
+    counts = tuple(
+        (STATUS_TITLES[key], t.members, t.gaining, t.losing, t.unchanged) for key, t in gains.by_status.items()
+    )
+    dollars = (Column(title) for title in ("Average gain", "Largest gain", "Average loss", "Largest loss"))
+    amounts = tuple(
+        (STATUS_TITLES[key], t.average_gain, t.largest_gain, t.average_loss, t.largest_loss, t.net)
+        for key, t in gains.by_status.items()
+    )
+    columns = (Column("", "text"), *dollars, Column("Net, for all", "change"))
+    return [
+        Table("Members who gain or lose", (Column("", "text"), *heads), counts, (-1,), name="Gains and losses"),
+        Table("Present value, in dollars", columns, amounts, (-1,), " ".join(gains.notes), name="Amounts"),
+    ]

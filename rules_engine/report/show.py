@@ -1,0 +1,40 @@
+"""A plan's provisions, laid out like the summary in an actuary's report."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from rules_engine.analysis.english.summary import Provision
+from rules_engine.analysis.show import ShowResult
+from rules_engine.report.blocks import Block, Bullets, Document, Heading, Outline, Paragraph
+from rules_engine.report.words import long_date
+
+_CHOICE = (
+    "Of the benefits that are open on an event, the member takes the most valuable. If none is open, an accidental "
+    "event is treated as the ordinary one, and a retirement or disability as leaving before retirement. Ages and "
+    "service are in years, and part years count."
+)
+
+
+def document(result: ShowResult) -> Document:
+    blocks: list[Block] = [Paragraph(f"Source: {result.cite}")] if result.cite else []
+    if result.amendments:
+        listed = (
+            f"{one.name}: {one.title}, {f'from {long_date(one.enacted)}' if one.enacted else 'a bill'}"
+            for one in result.amendments
+        )
+        blocks += [Heading("Amended by"), Bullets(tuple(listed))]
+    blocks.append(Paragraph(_CHOICE))
+    for heading, provisions in groupby(result.provisions, lambda provision: provision.heading):
+        blocks.append(Heading(heading))
+        blocks += (Outline(tuple(_outline(provision))) for provision in provisions)
+    if result.unused:
+        blocks.append(Paragraph(f"Defined, but used by no rule: {', '.join(result.unused)}."))
+    subtitle = f"{result.plan}, as in force on {long_date(result.date)}" if result.date else result.plan
+    return Document(result.title, subtitle, tuple(blocks), kind="Summary of plan provisions")
+
+
+def _outline(provision: Provision) -> Iterator[tuple[int, str]]:
+    yield 0, f"{provision.title} [{provision.path}]"
+    yield from ((depth + 1, text) for depth, text in provision.lines)
+    remarks = {"Note": provision.note, "Inferred": provision.inferred, "Source": provision.cite}
+    yield from ((1, f"{label}: {text}") for label, text in remarks.items() if text)
