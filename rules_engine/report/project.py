@@ -72,10 +72,10 @@ def summary(result: ProjectionResult) -> str:
         sentences.append("The money does not run out in that time.")
     if result.funding_test:
         sentences.append(f"The fund {outlook.verdict(result.funding_test)}")
-    if before := result.without_bills:
-        sentences.append(_without_bills(before))
     if simulation := result.simulation:
         sentences.append(f"Of {simulation.paths:,} paths of random returns, {outlook.chances(simulation)}.")
+    if result.without_bills:
+        sentences.append(_without_bills(result.without_bills))
     return " ".join(sentences)
 
 
@@ -86,7 +86,7 @@ def _without_bills(before: Outlook) -> str:
     if before.money_runs_out:
         text += f" The money would run out in the year from {long_date(before.money_runs_out)}."
     if before.funding_test and before.funding_test.passes is not None:
-        text += f" The test would be {'passed' if before.funding_test.passes else 'failed'}."
+        text += f" The fund would {'pass' if before.funding_test.passes else 'fail'} the test."
     return text
 
 
@@ -116,6 +116,14 @@ def tables(result: ProjectionResult) -> Iterator[Block]:
     if result.new_hires:
         columns = (Column("Share", "rate"), Column("Sex", "text"), Column("Age", "years"), Column("Starting pay today"))
         yield Table("New hires", columns, tuple(map(astuple, result.new_hires)))
+
+
+def all_years(result: ProjectionResult) -> Table:
+    """Every figure in one table, for a spreadsheet."""
+    payers = {"member_contributions": "Member contributions", "other_employer_contributions": "Other employers pay"}
+    wanted = _BALANCES | _MEMBERS | _CONTRIBUTIONS | {name: Column(title) for name, title in payers.items()}
+    rows = tuple((year.date, *(getattr(year, name) for name in wanted)) for year in result.years)
+    return Table("By year", (Column("Valuation", "date"), *wanted.values()), rows, main=True)
 
 
 def _yearly(result: ProjectionResult, title: str, wanted: dict[str, Column]) -> Iterator[Table]:

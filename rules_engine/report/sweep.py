@@ -1,6 +1,8 @@
 """A sweep: the price at each point."""
 
 from collections.abc import Iterator
+from datetime import date
+from itertools import pairwise
 
 from rules_engine.analysis.sweep import SweepResult
 from rules_engine.report import varying
@@ -8,6 +10,7 @@ from rules_engine.report.blocks import Block, Chart, Column, Document, Paragraph
 from rules_engine.report.plots import Axis, Line, Lines
 
 _WIDEST_GRID = 12  # columns
+_UNEVEN = 1.2  # months differ by less
 
 
 def document(result: SweepResult) -> Document:
@@ -36,8 +39,11 @@ def _summary(result: SweepResult, measure: str) -> str:
 
 
 def _chart(result: SweepResult, measure: str) -> Iterator[Block]:
-    if len(result.as_drafted) == 1:
-        (name,), points = result.as_drafted, result.points
+    """For one parameter in even steps, since the points are drawn evenly spaced."""
+    (name, *others), points = result.as_drafted, result.points
+    values = (point.values[name] for point in points)
+    steps = [high - low for low, high in pairwise(x.toordinal() if isinstance(x, date) else x for x in values)]
+    if not others and max(steps) < _UNEVEN * min(steps):
         line = Line(varying.TITLES[measure], tuple(getattr(point, measure) for point in points))
         labels = tuple(point.written[name] for point in points)
         plot = Lines(Axis("Change"), name, tuple(range(len(points))), (line,), labels=labels)

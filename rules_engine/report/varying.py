@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from rules_engine.analysis.varying.points import Point, Varied
 from rules_engine.report.blocks import Block, Column, Document, Table, Value
 from rules_engine.report.common import describe_methods, inferred_blocks, listed_under
+from rules_engine.report.outlook import assumed_blocks
 from rules_engine.report.words import about, long_date
 
 TITLES = {
@@ -37,9 +38,10 @@ def document(result: Varied, blocks: Iterable[Block]) -> Document:
     basis = " Changes are applied to the published baseline." if result.methods.liability == "calibrated" else ""
     subtitle = f"Priced on {result.valuation}, {long_date(result.date)}. {describe_methods(result.methods)}{basis}"
     drafted = f"As drafted, {' and '.join(f'{name} is {text}' for name, text in result.as_drafted.items())}."
-    notes = listed_under("Notes", (drafted, *result.notes, "`pension price` lists what is assumed for later years."))
+    notes = listed_under("Notes", (drafted, *result.notes))
+    assumed = assumed_blocks(result.assumed, "Assumed for the years ahead")
     title = "; ".join(bill.title for bill in result.bills)
-    return Document(title, subtitle, (*blocks, *notes, *inferred_blocks(result.inferred)))
+    return Document(title, subtitle, (*blocks, *assumed, *notes, *inferred_blocks(result.inferred)))
 
 
 def signed(dollars: float) -> str:

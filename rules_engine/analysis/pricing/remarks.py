@@ -3,7 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from rules_engine.analysis import cautions
+from rules_engine.analysis.mistakes.search import mistakes_in_price
 from rules_engine.analysis.outlook.long_run import LongRun
+from rules_engine.analysis.pricing.sections import Step
 from rules_engine.analysis.study import Study
 from rules_engine.analysis.valued import ValuationResult
 from rules_engine.errors import Problem, warning
@@ -24,6 +26,7 @@ def notes_on(basis: Basis, bills: Sequence[Bill], change: ValuationResult) -> It
             "though nothing already earned may have. The change in the present value of benefits is the whole effect. "
             "To count only what is earned, use projected unit credit with `attribution: benefit_formula`."
         )
+    yield from cautions.no_catch_up(basis.valuation.plan, bills)
     if change.outside_fund and abs(change.outside_fund.present_value_of_benefits) >= 0.5:
         yield "Part of the change is paid from outside the fund. It is in neither the liability nor the contribution."
     if abs(change.insurance_premium) >= 0.5:
@@ -35,6 +38,16 @@ def lacking_for_cost_by_year(study: Study) -> str:
     if study.finances and "census" in study.baseline.document:
         return ""
     return f"Without {'a `census`' if study.finances else '`assets`'} in the valuation, there is no cost by year."
+
+
+def mistakes_in_steps(study: Study, basis: Basis, costless: Sequence[Step]) -> list[Problem]:
+    """Slips that make a bill look free. A change in who pays, or when, is not meant to move the liability."""
+    suspects = [
+        step.timing
+        for step in costless
+        if not any(change.path.startswith(("funding.", "contributions.")) for change in step.changes)
+    ]
+    return mistakes_in_price(study, basis, suspects)
 
 
 def warnings_on(study: Study, basis: Basis, change: ValuationResult, ahead: LongRun | None) -> Iterator[Problem]:

@@ -7,9 +7,10 @@ from dataclasses import dataclass, replace
 from rules_engine.analysis import cautions
 from rules_engine.analysis.outlook.long_run import forecasts
 from rules_engine.analysis.outlook.measures import Measures, measures_of
+from rules_engine.analysis.outlook.scenario import Assumed
 from rules_engine.analysis.price import check_options
 from rules_engine.analysis.pricing.priced import BillTitle
-from rules_engine.analysis.pricing.remarks import lacking_for_cost_by_year, notes_on
+from rules_engine.analysis.pricing.remarks import lacking_for_cost_by_year, mistakes_in_steps, notes_on
 from rules_engine.analysis.result import Provenance, Result
 from rules_engine.analysis.study import Bills, Study, listed
 from rules_engine.analysis.valued import Methods, change_between
@@ -38,6 +39,7 @@ class Varied(Result):
     methods: Methods
     bills: tuple[BillTitle, ...]
     as_drafted: dict[str, str]
+    assumed: tuple[Assumed, ...]
     notes: tuple[str, ...]
     inferred: tuple[Inference, ...]
     warnings: tuple[Problem, ...]
@@ -101,12 +103,16 @@ class Pricer:
         warnings = [*self._before.warnings, *_first_of_each(priced, self._before.warnings)]
         warnings += [found for parameter in self._parameters.values() for found in left_behind(parameter, bills)]
         warnings += cautions.grouping_bias(basis.valuation.plan, bills) if study.engine.census(basis).grouped else []
+        warnings += mistakes_in_steps(study, basis, ())
+        has_costs = any(point.total_cost is not None for point, _ in priced)
+        ahead = forecasts(self._before, self._before)[0] if has_costs else None
         return Varied(
             valuation=after.valuation,
             date=after.date,
             methods=after.methods,
             bills=tuple(BillTitle(bill.name, bill.title) for bill in bills),
             as_drafted={name: parameter.written.text for name, parameter in self._parameters.items()},
+            assumed=(*ahead.members.assumed, ahead.returns_assumed()) if ahead else (),
             notes=tuple(notes),
             inferred=after.inferred,
             warnings=tuple(dict.fromkeys(warnings)),
