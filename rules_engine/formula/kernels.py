@@ -35,7 +35,7 @@ def _with_whole_rows(left: Array, right: Array) -> tuple[Array, Array]:
     left, right = (left, right) if left.size <= right.size else (right, left)
     if right.size < _WORTH_WIDENING or right.ndim != 2 or left.shape[1:] not in ((), (1,)):
         return left, right
-    rows = np.empty((left.size, right.shape[1]))
+    rows = np.empty(right.shape if right.shape[1] == 1 else (left.size, right.shape[1]))
     rows[:] = left
     return rows, right
 
@@ -56,6 +56,8 @@ def mark_gaps(result: Array, operand: Array, out: Array | None) -> Array:
 def both(left: Array, right: Array, out: Array | None) -> Array:
     """No if either is no, even where the other is undefined."""
     if left.dtype.kind == right.dtype.kind == "b":
+        if left.size == 1 < right.size:
+            return right if left else np.zeros_like(right)
         return np.bitwise_and(left.view(np.uint8), right.view(np.uint8)).view(np.bool_)
     return np.where((left == 0) | (right == 0), 0.0, left * right)
 

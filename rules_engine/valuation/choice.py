@@ -42,7 +42,7 @@ def options_on(reader: MemberReader, event: str, needed: Expr) -> tuple[list[Opt
     """The event's benefits with the share who take each, and whether none is open."""
     rules = reader.rules
     is_open = {rule: is_open_on(reader, rule, event) for rule in rules.plan.rules("benefits")}
-    terms = {rule: terms_of(reader, rule, event, needed) for rule, condition in is_open.items() if condition != ex.NO}
+    terms = {rule: terms_of(reader, rule, event, needed, when) for rule, when in is_open.items() if when != ex.NO}
     elected, free = {}, {}
     for rule in terms:
         take_up = reader.provision(f"{rule}.take_up", absent=NO_TAKE_UP)
@@ -85,8 +85,11 @@ def _most_valuable(benefits: dict[str, tuple[Expr, list[Term]]]) -> dict[str, Ex
     return taken
 
 
-def terms_of(reader: MemberReader, rule: str, event: str, needed: Expr) -> list[Term]:
-    """What a benefit pays to a member who leaves on the reader's day."""
+def terms_of(reader: MemberReader, rule: str, event: str, needed: Expr, is_open: Expr = ex.YES) -> list[Term]:
+    """What a benefit pays to a member who leaves on the reader's day.
+
+    Where `needed` is zero, or the benefit is not open, a value that is slow to work out may be given as zero.
+    """
     rules, life = reader.rules, replace(reader.life, exit=reader.day, pension_start=reader.day)
     terms = [Term("lump_sum", rule, ex.YES, reader.provision(f"{rule}.lump_sum"))]
 
@@ -111,7 +114,12 @@ def terms_of(reader: MemberReader, rule: str, event: str, needed: Expr) -> list[
             # No pension, no pensioner: nothing is left to survivors.
             guard = ex.YES if term.amount == BENEFIT else ex.below(ex.ZERO, pension)
             terms.append(replace(term.given({BENEFIT: pension}).scaled(guard), rule=term.rule or rule))
-    return [term.given({NEEDED: needed}) for term in terms if ex.ZERO not in (term.amount, term.guard)]
+    # What is left to survivors is often the same under several benefits, and is then worked out once for them all.
+    return [
+        term.given({NEEDED: ex.multiply(needed, is_open) if term.part == "pension" else needed})
+        for term in terms
+        if ex.ZERO not in (term.amount, term.guard)
+    ]
 
 
 def _pension_terms(rules: Rules, pensioner: Life, wait: Expr) -> list[Term]:

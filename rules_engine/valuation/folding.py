@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
+from functools import lru_cache
 from itertools import product
 
 from rules_engine.formula import expression as ex
 from rules_engine.formula.algebra import hoist, proportional_form, subexpressions, substitute, substitution, uses
 from rules_engine.formula.expression import Expr
-from rules_engine.valuation.life import member_symbols
+from rules_engine.valuation.life import is_personal
 from rules_engine.valuation.rules import Rules
 from rules_engine.valuation.stepping import SteppedStream
 from rules_engine.valuation.streams import (
@@ -47,10 +48,12 @@ class Term:
 
     def tiers(self) -> list[tuple[Expr, tuple[Expr, ...]]]:
         """Conditions that divide the members, each with arguments that are then the same for a whole cohort."""
+        if not isinstance(self.stream, TabledStream):
+            return [(ex.YES, self.arguments)]
         conditions = list(
             dict.fromkeys(found for argument in self.arguments for found in _personal_conditions(argument))
         )
-        if isinstance(self.stream, TabledStream) and len(conditions) <= _MOST_TIERS:
+        if len(conditions) <= _MOST_TIERS:
             tiers = []
             for answers in product((ex.YES, ex.NO), repeat=len(conditions)):
                 put = substitution(dict(zip(conditions, answers, strict=True)))
@@ -58,7 +61,7 @@ class Term:
                     *(c if answer else ex.negate(c) for c, answer in zip(conditions, answers, strict=True))
                 )
                 tiers.append((holds, tuple(map(put, self.arguments))))
-            if not member_symbols(*(argument for _, arguments in tiers for argument in arguments)):
+            if not any(is_personal(argument) for _, arguments in tiers for argument in arguments):
                 return tiers
         return [(ex.YES, self.arguments)]
 
@@ -74,8 +77,9 @@ class Term:
         return ex.multiply(self.amount, factor)
 
 
+@lru_cache(maxsize=10_000)
 def _personal_conditions(expression: Expr) -> list[Expr]:
-    if not member_symbols(expression):
+    if not is_personal(expression):
         return []
     if isinstance(expression, ex.CONDITIONS):
         return [expression.args[0] if isinstance(expression, ex.Not) else expression]
@@ -91,7 +95,7 @@ def fold(rules: Rules, payout: Payout, part: str, rule: str) -> list[Term]:
         settled[first := ex.Symbol("first allowance")] = payout.first_allowance
         payout = replace(payout, first_allowance=first)
     symbols, workshop = tuple(settled), rules.workshop
-    personal = frozenset(symbol for symbol in symbols if member_symbols(settled[symbol]))
+    personal = frozenset(symbol for symbol in symbols if is_personal(settled[symbol]))
     amounts = [symbol for symbol in symbols if symbol == payout.first_allowance]
     if (linear := _proportional(payout, amounts)) is None:
         key = ("stepped", payout, symbols, rules.interest, personal)

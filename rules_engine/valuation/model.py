@@ -4,13 +4,12 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from rules_engine.formula import expression as ex
-from rules_engine.formula.algebra import factors_of
 from rules_engine.formula.expression import Expr
 from rules_engine.formula.values import text_code
 from rules_engine.valuation.careers import career_of
 from rules_engine.valuation.choice import FALLS_BACK_TO, is_open_on, options_on, terms_of
 from rules_engine.valuation.folding import NEEDED, Term
-from rules_engine.valuation.life import AGE, BENEFIT, ROW, SERVICE_YEARS, YEARS_ON, census_life, member_symbols
+from rules_engine.valuation.life import AGE, BENEFIT, ROW, SERVICE_YEARS, YEARS_ON, census_life
 from rules_engine.valuation.pensions import Aftermath, from_the_fund
 from rules_engine.valuation.products import Product
 from rules_engine.valuation.rules import Rules
@@ -72,8 +71,7 @@ class ActiveModel:
     def _add_event(self, event: str, causes: list[tuple[str, Expr]]) -> Expr:
         career = self.career
         chance = ex.add(*(ex.where(ends_here, career.leaving(cause), ex.ZERO) for cause, ends_here in causes))
-        shared = [factor for factor in factors_of(chance) if not member_symbols(factor)]
-        self._needed[event] = ex.negate(ex.equal(ex.multiply(*shared), ex.ZERO))
+        self._needed[event] = chance
         options, none_open = options_on(career.reader, event, self._needed[event])
         second_year = ex.equal(ROW, ex.ONE)
         in_first_year = ex.add(

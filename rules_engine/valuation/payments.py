@@ -30,7 +30,9 @@ def sources_of(items: Sequence[Item]) -> list[Source]:
     for item in items:
         for holds, arguments in item.term.tiers():
             weight = Product((*item.chances, item.term.guard, holds), item.term.amount, item.subject)
-            weights.setdefault((item.term.stream, arguments), []).append(weight)
+            # The weights say where a stream is needed, so any argument for that is dropped.
+            stream = item.term.stream
+            weights.setdefault((stream, arguments[: len(stream.symbols)] if stream else ()), []).append(weight)
     return [Source(*key, tuple(found)) for key, found in weights.items()]
 
 

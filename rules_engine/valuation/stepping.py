@@ -40,7 +40,18 @@ class SteppedStream(Stream):
         self._bends = None if bends is None else [Program([bend]) for bend in bends]
 
     def __call__(self, *arguments: Array) -> Array:
-        lanes = _Lanes(self, arguments, np.atleast_2d(arguments[-1]))
+        *given, needed = map(np.atleast_2d, arguments)
+        if all(values.shape[1] == 1 for values in given):
+            needed = needed.any(axis=1, keepdims=True)
+        arrays = (*given, needed != 0)
+        if all(values.shape[1] == 1 for s, values in zip(self.symbols, given, strict=True) if s not in self._personal):
+            return self._value(*arrays)
+        # A block of small cohorts comes by several times: for liabilities, for normal costs and for the choice.
+        name = tuple((values.shape, values.tobytes()) for values in arrays)
+        return self.kept.once((self, name), lambda: self._value(*arrays), 2 * sum(values.nbytes for values in arrays))
+
+    def _value(self, *arguments: Array) -> Array:
+        lanes = _Lanes(self, arguments, arguments[-1])
         value = np.zeros(lanes.layout)
         if len(lanes.chosen):
             from_curves = self._from_curves(lanes) if lanes.layout[1] >= _WORTH_A_CURVE else None

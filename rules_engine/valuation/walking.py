@@ -62,7 +62,7 @@ class Walk:
     def __init__(self, steps: Steps, years: Years, which: Array, personal: Mapping[Expr, Array]) -> None:
         self._steps, self._years, self._buffers = steps, years, Buffers()
         years_paid = years.chances.years_paid[which]
-        self._order = np.argsort(-years_paid.astype(np.int16), kind="stable")
+        self._order = np.argsort(which - years_paid * len(years.chances.years_paid), kind="stable")
         self._which = which[self._order, None]
         self._still_paid = (len(which) - np.cumsum(np.bincount(years_paid))[:-1]).tolist()
         self._personal = {
@@ -87,18 +87,19 @@ class Walk:
 
     def flows(self, weight: Array, exit_year: Array, years: int) -> Array:
         """Expected payments at the start and at the end of each year from the valuation date."""
-        flows, chances, weight = np.zeros((2, years)), self._years.chances, weight[self._order]
-        exit_year, exits = exit_year[self._order], int(exit_year.max()) + 1
+        weight, chances = weight[self._order], self._years.chances
+        keys, exit_year = self._which[:, 0], exit_year[self._order]
+        # Neighbouring lanes with the same key and year of exit are added up before their chances are applied.
+        firsts = np.flatnonzero((np.diff(keys, prepend=-1) != 0) | (np.diff(exit_year, prepend=-1) != 0))
+        paid = np.zeros((len(self._still_paid), len(firsts)))
         for year, which, amount in self._payments():
-            lanes = len(which)
-            paid = np.einsum("lm,lm->l", weight[:lanes], np.broadcast_to(amount, weight[:lanes].shape))
-            if has_gaps(paid):  # which matter only for members with any weight
-                paid = np.where(weight[:lanes] == 0, 0.0, weight[:lanes] * amount).sum(axis=1)
-            for flow, chance in zip(flows, (chances.at_start, chances.at_end), strict=True):
-                flow[year : year + exits] += np.bincount(
-                    exit_year[:lanes], paid * chance[year].take(which[:, 0]), exits
-                )
-        return flows
+            lanes, runs = weight[: len(which)], firsts[: firsts.searchsorted(len(which))]
+            if has_gaps(amounts := lanes * amount):  # which matter only for members with any weight
+                amounts[lanes == 0] = 0.0
+            paid[year, : len(runs)] = np.add.reduceat(amounts.ravel(), runs * weight.shape[1])
+        when = (np.arange(len(paid))[:, None] + exit_year[firsts]).ravel()
+        expected = (paid * chance[: len(paid), keys[firsts]] for chance in (chances.at_start, chances.at_end))
+        return np.array([np.bincount(when, amounts.ravel(), years) for amounts in expected])
 
     def _increases(self) -> Iterator[tuple[int, Array, Array | None]]:
         """For each year: the keys of the lanes still paid, and the fund's part of any increase, which is then made."""

@@ -15,7 +15,7 @@ from tests.benchmarks.timing import FLOOR, PENSION
 
 MILLION = 1_000_000
 SWEEP = ("jrs-2013", "higher-member-rate")
-SWEPT = ("--vary", "basic_rate_rise=0.05%..5%:100")
+SWEPT = ("--vary", "basic_rate_rise=0.05%..5% by 0.05%")
 
 
 class Row(NamedTuple):
