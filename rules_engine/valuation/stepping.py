@@ -42,7 +42,7 @@ class SteppedStream(Stream):
     def __call__(self, *arguments: Array) -> Array:
         *given, needed = map(np.atleast_2d, arguments)
         if all(values.shape[1] == 1 for values in given):
-            needed = needed.any(axis=1, keepdims=True)
+            needed = np.asarray(needed.any(axis=1, keepdims=True))
         arrays = (*given, needed != 0)
         if all(values.shape[1] == 1 for s, values in zip(self.symbols, given, strict=True) if s not in self._personal):
             return self._value(*arrays)
