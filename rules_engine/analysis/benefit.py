@@ -6,14 +6,15 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from rules_engine.analysis.member.assumed import assumptions_that_matter
+from rules_engine.analysis.member.doubts import doubts_about
 from rules_engine.analysis.member.explanation import explanation_of
 from rules_engine.analysis.member.facts import Member, Written, read_member
-from rules_engine.analysis.member.offers import AMOUNTS, Offer
+from rules_engine.analysis.member.offers import Offer
 from rules_engine.analysis.member.outcome import outcome_of
-from rules_engine.analysis.member.wording import describe, money, spoken
+from rules_engine.analysis.member.wording import describe
 from rules_engine.analysis.member.working import Step
 from rules_engine.analysis.result import Provenance, Result, provenance_of
-from rules_engine.errors import Problem, error, warning
+from rules_engine.errors import Problem, error
 from rules_engine.spec.plan import Plan
 from rules_engine.spec.valuation import Valuation, load_valuation
 from rules_engine.spec.versions import Reference, load_plan
@@ -78,30 +79,13 @@ def benefit(
     if assumptions and assumptions.plan.name != version.name:
         message = f"This is a valuation of `{assumptions.plan.name}`, but the plan is `{version.name}`."
         raise error(message, assumptions.document["plan"].place, "Name a valuation of the same plan, or none.")
-    return benefit_under(version, member, assumptions, explain)
+    return _result(version, member, assumptions, explain)
 
 
-def _as_written(values: Mapping[str, object]) -> dict[str, Written]:
-    days = {name: value.date() for name, value in values.items() if isinstance(value, datetime.datetime)}
-    return {name: Written(str(value).strip()) for name, value in {**values, **days}.items() if value is not None}
-
-
-def benefit_under(
-    plan: Plan, member: Member, valuation: Valuation | None = None, explain: bool = False
-) -> BenefitResult:
-    """The same, for a plan that is already loaded."""
+def _result(plan: Plan, member: Member, valuation: Valuation | None, explain: bool) -> BenefitResult:
     outcome = outcome_of(plan, member, valuation)
     taken, workshop = outcome.taken, outcome.reader.rules.workshop
     others = [offer for offer in outcome.offers if offer is not taken]
-    negative = [
-        warning(
-            f"The {spoken(name)} is {money(outcome.amount(name))}, which is less than nothing.",
-            plan.place_of(f"benefits.{taken.rule}.{name}"),
-            "Bound it with `max(..., 0)`.",
-        )
-        for name in AMOUNTS
-        if taken and outcome.amount(name) < 0
-    ]
     inputs = (*plan.inputs, *(source.file for source in (valuation.sources if valuation else ())), *workshop.inputs)
     return BenefitResult(
         plan=plan.version,
@@ -118,6 +102,11 @@ def benefit_under(
         basis=outcome.basis,
         assumed=assumptions_that_matter(outcome, member, valuation),
         explanation=explanation_of(outcome, member) if explain else (),
-        warnings=(*plan.warnings, *workshop.warnings, *negative),
+        warnings=(*plan.warnings, *workshop.warnings, *doubts_about(outcome, member)),
         provenance=provenance_of(inputs),
     )
+
+
+def _as_written(values: Mapping[str, object]) -> dict[str, Written]:
+    days = {name: value.date() for name, value in values.items() if isinstance(value, datetime.datetime)}
+    return {name: Written(str(value).strip()) for name, value in {**values, **days}.items() if value is not None}

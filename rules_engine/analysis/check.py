@@ -1,5 +1,6 @@
 """`pension check`: every error and warning in some files."""
 
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -12,7 +13,7 @@ from rules_engine.analysis.result import Provenance, Result, provenance_of
 from rules_engine.analysis.study import Bills, Study, listed
 from rules_engine.errors import InputError, Problem, Problems, error, warning
 from rules_engine.files import InputFile
-from rules_engine.spec.bill import read_bill
+from rules_engine.spec.bill import Bill, read_bill
 from rules_engine.spec.catalog import find_file
 from rules_engine.spec.plan import Plan
 from rules_engine.spec.source import kind_of, open_source
@@ -58,7 +59,10 @@ class _Check:
     inputs: list[InputFile] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     examples: int = 0
-    studies: dict[Path, Study] = field(default_factory=dict)
+    workshop: Workshop = field(default_factory=Workshop)
+    # Kept so that a folder of bills loads its plan and its valuation once.
+    plans: dict[tuple[Path, str], Plan] = field(default_factory=dict)
+    studies: dict[tuple[object, ...], Study | None] = field(default_factory=dict)
 
     def file(self, reference: str) -> None:
         name, _, more_bills = split_reference(reference, None)
@@ -76,7 +80,7 @@ class _Check:
             self._bills(path, more_bills)
         else:
             plan = load_plan(reference)
-            self._draft(Draft(plan, plan.bills, Workshop()))
+            self._draft(Draft(plan, plan.bills, self.workshop))
 
     def _bills(self, path: Path, more_bills: list[str]) -> None:
         bill = read_bill(path, self.problems)
@@ -85,9 +89,17 @@ class _Check:
             message = "This bill does not say which plan it amends, so only its form is checked."
             self.problems.add(warning(message, bill.place, "Add `amends:` with the plan's name."))
             return
-        before = self.given.baseline.plan if self.given else plan_amended_by(bill)
+        before = self.given.baseline.plan if self.given else self._amended_by(bill)
         plan = with_bills(before, [path, *more_bills])
-        self._draft(Draft(plan, plan.bills[len(before.bills) :], Workshop()))
+        self._draft(Draft(plan, plan.bills[len(before.bills) :], self.workshop))
+
+    def _amended_by(self, bill: Bill) -> Plan:
+        key = Path(bill.source.file.path).parent, bill.amends.text if bill.amends else ""
+        known = self.plans.get(key)
+        # A law is checked against the version before it.
+        if not known or known.version != known.name or bill.name in [law.name for law in known.laws]:
+            self.plans[key] = plan_amended_by(bill)
+        return self.plans[key]
 
     def _draft(self, draft: Draft) -> None:
         plan = draft.plan
@@ -107,17 +119,15 @@ class _Check:
 
     def _study_beside(self, plan: Plan) -> Study | None:
         """A valuation that nobody named is used only if it is sound."""
-        if not (path := valuation_of(plan)):
-            return None
-        try:
-            if path not in self.studies:
-                study = Study(path)
-                if "census" in study.baseline.document:
+        key = (plan.place.file, *(Path(bill.source.file.path).parent for bill in plan.bills))
+        if key not in self.studies:
+            self.studies[key] = None
+            with suppress(InputError):
+                study = Study(path) if (path := valuation_of(plan)) else None
+                if study and plan.bills and "census" in study.baseline.document:
                     study.engine.census(study.basis())
-                self.studies[path] = study
-        except InputError:
-            return None
-        return self.studies[path]
+                self.studies[key] = study
+        return self.studies[key]
 
     def _with_plan(self, study: Study, draft: Draft) -> Valuation | None:
         """This is also where the assumptions that a bill carries are checked."""

@@ -32,5 +32,13 @@ sections:
       funding.attribution: benefit_formula
 
 examples:
+  # Five years after the freeze, so five of these years do not count. Short of a full pension, it is 2% a year.
   - {event: retirement, age: 70, service: 15, pay: 165000, date: 2018-07-01, expect: {pension: 123750}}
   - {event: retirement, age: 70, service: 14, pay: 165000, date: 2018-07-01, expect: {pension: 29700}}
+  - {event: retirement, age: 69, service: 15, pay: 165000, date: 2018-07-01, expect: {pension: 33000}}
+  - {event: retirement, age: 65, service: 20, pay: 165000, date: 2018-07-01, expect: {pension: 123750}}
+  - {event: retirement, age: 65, service: 19, pay: 165000, date: 2018-07-01, expect: {pension: 46200}}
+  - {event: retirement, age: 64, service: 20, pay: 165000, date: 2018-07-01, expect: {pension: 49500}}
+  - {event: retirement, age: 60, service: 25, pay: 165000, date: 2018-07-01, expect: {pension: 123750}}
+  - {event: retirement, age: 60, service: 24, pay: 165000, date: 2018-07-01, expect: {pension: 62700}}
+  - {event: retirement, age: 59, service: 25, pay: 165000, date: 2018-07-01, expect: {pension: 66000}}

@@ -5,7 +5,7 @@ bill: new-hire-tier
 title: A lower tier for judges appointed from July 2014
 amends: jrs
 effective: 2014-07-01
-# No member of today is reached, so `pension price` shows no change. `pension project` shows the saving grow.
+# No member of today is reached, so today's liability stays as it is. The saving shows in the cost by year.
 applies_to: hire_date >= 2014-07-01
 
 sections:

@@ -26,6 +26,7 @@ sections:
             - otherwise: previous
 
 examples:
-  - {event: retirement, age: 55, service: 20, pay: 165000, date: 2019-06-30, expect: {pension: 82500}}
+  - {event: retirement, age: 55, service: 20, pay: 165000, date: 2019-06-30,
+     expect: {rule: any_age_retirement, pension: 82500}}
   - {event: retirement, age: 55, service: 19, pay: 165000, date: 2019-06-30, expect: {rule: deferred_retirement}}
   - {event: retirement, age: 55, service: 20, pay: 165000, date: 2019-07-01, expect: {rule: deferred_retirement}}

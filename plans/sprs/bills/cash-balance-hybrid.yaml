@@ -9,6 +9,7 @@ applies_to: status == "active" and service < 5      # later hires too, since the
 
 sections:
   - title: Count pay only up to $40,000
+    note: For all of these members' service, and for their death and disability benefits too.
     add:
       parameters.pension_pay_limit: $40,000
     set:
@@ -22,17 +23,7 @@ sections:
         credit: pay_credit * max(compensation - pension_pay_limit, 0)
         interest: interest_credit
     set:
-      benefits.service_retirement.lump_sum: cash_balance
-      benefits.special_retirement.lump_sum: cash_balance
-      benefits.deferred_retirement.lump_sum: cash_balance
-      benefits.refund.lump_sum: previous + cash_balance
-      benefits.disability_refund.lump_sum: previous + cash_balance
-      benefits.ordinary_disability.lump_sum: cash_balance
-      benefits.involuntary_disability.lump_sum: cash_balance
-      benefits.special_retirement_when_disabled.lump_sum: cash_balance
-      benefits.accidental_disability.lump_sum: cash_balance
-      benefits.death_in_service.lump_sum: previous + cash_balance
-      benefits.accidental_death.lump_sum: cash_balance
+      benefits.*.lump_sum: previous + cash_balance      # the * stands for every benefit
 
 examples:
   - title: 40% of $40,000, and two credits of $7,200 with a year's interest on the first

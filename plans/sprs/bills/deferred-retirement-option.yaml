@@ -43,3 +43,7 @@ examples:
     pay: $100,000
     date: 2013-07-01
     expect: {rule: drop_retirement, pension: 65000, lump_sum: 132600}
+  - {event: retirement, age: 51, service: 26, pay: 100000, date: 2013-07-01,
+     expect: {rule: drop_retirement, pension: 65000, lump_sum: 65000}}
+  - {event: retirement, age: 50, service: 25, pay: 100000, date: 2013-07-01,
+     expect: {rule: special_retirement, pension: 65000, lump_sum: 0}}

@@ -13,7 +13,6 @@ from rules_engine.formula.values import years_after
 from rules_engine.spec.bill import Bill
 from rules_engine.spec.document import Mapping, Scalar, as_mapping
 from rules_engine.spec.plan import Plan
-from rules_engine.spec.source import Source
 from rules_engine.valuation.workshop import Workshop
 
 # Never today, so that a file that passes keeps passing.
@@ -30,15 +29,17 @@ def version_before(plan: Plan, bill: Bill | None, including: bool = False) -> Pl
     return plan.without({change for change in plan.changes if change.timing in timings}) if later else plan
 
 
+def examples_of(plan: Plan, bill: Bill | None) -> list[Mapping]:
+    source = bill.source if bill else plan.sources[0]
+    return [as_mapping(node) for node in source.document.sequence("examples")]
+
+
 def run_examples(plan: Plan, bill: Bill | None, problems: Problems, workshop: Workshop) -> int:
     """Those of one of the plan's laws or bills, or for None the plan's own. Returns how many there are."""
-    source: Source = bill.source if bill else plan.sources[0]
-    examples = [as_mapping(node) for node in source.document.sequence("examples")]
-    version = version_before(plan, bill, including=True)
-    day = max((section.timing.effective for section in bill.sections), default=None) if bill else None
+    examples, version = examples_of(plan, bill), version_before(plan, bill, including=True)
     for example in examples:
         with problems.gathering():
-            member = _member(version, example, day or PLAN_EXAMPLE_DATE)
+            member = member_of(version, bill, example)
             try:
                 outcome = outcome_of(version, member, workshop=workshop)
             except InputError as failure:
@@ -54,12 +55,14 @@ def _written(node: Scalar) -> Written:
     return Written(node.text, node.place)
 
 
-def _member(plan: Plan, example: Mapping, day: datetime.date) -> Member:
+def member_of(plan: Plan, bill: Bill | None, example: Mapping) -> Member:
+    """With no `date`, the event ends unbroken service from a `hire_date`, or is once the whole bill is in force."""
+    day = max((section.timing.effective for section in bill.sections), default=None) if bill else None
     given = {name: _written(example.scalar(name)) for name in _FACTS if name in example}
     facts = {name: _written(example.mapping("facts").scalar(name)) for name in example.mapping("facts").entries}
     if "date" not in example and (hired := example.date("hire_date")):
         day = years_after(hired, min(read_years(given["service"]), Fraction(200)))
-    return read_member(plan, given, facts, day)
+    return read_member(plan, given, facts, day or PLAN_EXAMPLE_DATE)
 
 
 def _failures(expected: Mapping, outcome: Outcome, member: Member) -> Iterator[Problem]:
