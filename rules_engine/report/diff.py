@@ -48,19 +48,36 @@ def change_blocks(changes: Sequence[Difference]) -> list[Block]:
     for section, group in groupby(changes, lambda change: change.section):
         blocks += [Heading(section, minor=True)] if section else []
         cited = ""
-        for change in group:
-            lines = [(0, change.path), (1, change.sentence)]
+        for _, alike in groupby(group, _but_for_the_rule):
+            change, *others = alike
+            said = change.sentence.replace(f'"{change.title}"', "each of these", 1) if others else change.sentence
+            lines = [*((0, one.path) for one in (change, *others)), (1, said)]
             lines += [(1, term) for term in change.terms if term not in explained]
-            lines += [(1, "It reaches:"), *((2, path) for path in change.reaches)] if change.reaches else []
-            lines += [(1, f"Source: {change.cite}")] if change.cite not in ("", cited) else []
+            lines += [(1, "It reaches:"), *((2, line) for line in _by_rule(change.reaches))] if change.reaches else []
+            lines += [(1, f"Source: {change.cite}")] if change.cite not in ("", cited) and not others else []
             blocks.append(Outline(tuple(lines)))
             explained.update(change.terms)
             cited = change.cite if section else ""
     return blocks
 
 
+def _but_for_the_rule(change: Difference) -> tuple[object, ...]:
+    """The same for one change that is made to several rules."""
+    return change.sentence.replace(f'nder "{change.title}"', "", 1), change.terms, change.reaches
+
+
+def _by_rule(paths: Sequence[str]) -> Iterator[str]:
+    for rule, steps in groupby((path.split(".") for path in paths), lambda steps: steps[:2]):
+        fields = [".".join(rest) for _, _, *rest in steps if rest] if len(rule) > 1 else []
+        yield f"{'.'.join(rule)}: {', '.join(fields)}" if fields else ".".join(rule)
+
+
 def affected_blocks(affected: Sequence[Affected]) -> list[Block]:
-    outlines: list[Block] = [Outline(((0, one.sentence), *_example(one.example))) for one in affected]
+    """Ranges that share their example stand together above it."""
+    outlines: list[Block] = [
+        Outline((*((0, one.sentence) for one in group), *_example(example)))
+        for example, group in groupby(affected, lambda one: one.example)
+    ]
     return [*outlines, Paragraph(_RANGES, quiet=True)] if outlines else []
 
 

@@ -1,6 +1,6 @@
 """A plan's provisions, laid out like the summary in an actuary's report."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from rules_engine.analysis.english.summary import Provision
@@ -24,13 +24,17 @@ def document(result: ShowResult) -> Document:
         )
         blocks += [Heading("Amended by"), Bullets(tuple(listed))]
     blocks.append(Paragraph(_CHOICE))
-    for heading, provisions in groupby(result.provisions, lambda provision: provision.heading):
-        blocks.append(Heading(heading))
-        blocks += (Outline(tuple(_outline(provision))) for provision in provisions)
+    blocks += provision_blocks(result.provisions)
     if result.unused:
         blocks.append(Paragraph(f"Defined, but used by no rule: {', '.join(result.unused)}."))
     subtitle = f"{result.plan}, as in force on {long_date(result.date)}" if result.date else result.plan
     return Document(result.title, subtitle, tuple(blocks), kind="Summary of plan provisions")
+
+
+def provision_blocks(provisions: Iterable[Provision], minor: bool = False) -> Iterator[Block]:
+    for heading, group in groupby(provisions, lambda provision: provision.heading):
+        yield Heading(heading, minor)
+        yield from (Outline(tuple(_outline(provision))) for provision in group)
 
 
 def _outline(provision: Provision) -> Iterator[tuple[int, str]]:

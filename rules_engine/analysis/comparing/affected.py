@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
+from itertools import chain
 from operator import and_, or_
 
 import numpy as np
@@ -10,12 +11,12 @@ import numpy as np
 from rules_engine.analysis.comparing.aspects import NO_RULE, Aspect, Read, is_open
 from rules_engine.analysis.comparing.examples import TITLES, Amount, Example, described, on_leaving
 from rules_engine.analysis.comparing.meaning import Stage
-from rules_engine.analysis.comparing.ranges import Range, enclosing, ranges_of
+from rules_engine.analysis.comparing.ranges import Range, enclosing, range_of, ranges_of
 from rules_engine.analysis.comparing.trying import UNSET, Trying, exceeds
 from rules_engine.analysis.english.provisions import title_of
 from rules_engine.analysis.member.offers import AMOUNTS
 from rules_engine.analysis.member.wording import spoken
-from rules_engine.analysis.trials.layout import Cell
+from rules_engine.analysis.trials.layout import Cell, balances_in
 from rules_engine.analysis.trials.readers import AGE, CHILDREN, HAS_SPOUSE, PARENTS, STATUS
 from rules_engine.formula import expression as ex
 from rules_engine.formula.expression import Array, Expr
@@ -23,6 +24,7 @@ from rules_engine.formula.values import EVENTS, text_code
 from rules_engine.valuation.life import SURVIVOR
 
 _MOST_RANGES, _TRIES = 5, 4
+_HIDDEN = " No member who was tried there takes anything different, since a better benefit is open."
 _EFFECTS = {"higher": "is higher", "lower": "is lower", "different": "is higher in one part and lower in another"}
 # For each group whose open rules add up: what is paid, the occasion in an example, and the title of its amount.
 _TOTALS = {
@@ -73,39 +75,56 @@ class Reached:
         opening = {rule: both for rule, both in opening.items() if both != [ex.NO, ex.NO]}
         if not opening:
             return
-        offers = [
+        written = [
             [
-                self.trials.evaluate([holds, ex.equal(read(f"{rule}.take_up"), UNSET), *_worth(read, rule)])
+                [holds, ex.equal(read(f"{rule}.take_up"), UNSET), *_worth(read, rule)]
                 for rule in plan.rules("benefits")
                 if (holds := is_open_on(read, rule)) != ex.NO
             ]
             for plan, read in zip(self.plans, self.reads, strict=True)
         ]
-        unchanged, occasion = np.ones((1, 1, 1), bool), f"On {spoken(event)}"
+        offers, occasion = [list(map(self.trials.evaluate, side)) for side in written], f"On {spoken(event)}"
         no_choice = np.asarray(reduce(and_, (sum(offer[0] == 1 for offer in side) <= 1 for side in offers)))
-        for rule, both in opening.items():
-            old, new = self.trials.evaluate(both)
+        is_open_now = {rule: self.trials.evaluate(both) for rule, both in opening.items()}
+        turning = np.asarray(sum((new > old) | (new < old) for old, new in is_open_now.values()))
+        for rule, (old, new) in is_open_now.items():
             title = title_of(rule.path, self.plans[NO_RULE not in rule.after])
             for effect, mask, words in (("opens", new > old, "becomes"), ("closes", new < old, "is no longer")):
-                unchanged = unchanged & ~mask
-                yield from self._leaving(event, effect, f'{occasion}, "{title}" {words} open', mask, no_choice)
+                if ranges := self._ranges(mask):
+                    example = self._example(event, mask, mask & (turning == 1), no_choice)
+                    said = _at(f'{occasion}, "{title}" {words} open', ranges) + _HIDDEN * (not example)
+                    yield Affected(event, effect, said, ranges, example)
+        parts = [part for side in written for offer in side for part in offer]
+        exact = self.trials.is_exact(parts, self.trying.days[0])
         for effect, mask in _effects(_is_unmatched(*offers[::-1]), _is_unmatched(*offers)):
-            yield from self._leaving(
-                event, effect, f"{occasion}, the benefit {_EFFECTS[effect]}", mask & unchanged, no_choice
-            )
+            mask = mask & (turning == 0) & self.trials.possible
+            mask = mask & exact if (mask & exact).any() else mask
+            if ranges := self._ranges(mask):
+                # A balance may be only close, so a difference in one counts once a member is seen to have it.
+                example = self._example(event, mask, mask, no_choice, effect)
+                if example or not balances_in(parts):
+                    said = _at(f"{occasion}, the benefit {_EFFECTS[effect]}", ranges) + _HIDDEN * (not example)
+                    yield Affected(event, effect, said, ranges, example)
 
-    def _leaving(self, event: str, effect: str, lead: str, mask: Array, no_choice: Array) -> Iterator[Affected]:
-        if ranges := self._ranges(mask):
-            members = (self.trials.member(cell, event) for cell in self._candidates(mask, no_choice))
-            example = on_leaving(self.plans, members, self.trying.sides.ground.workshop)
-            unseen = "" if example else " Every member tried there takes the same as before."
-            yield Affected(event, effect, f"{_at(lead, ranges)}{unseen}", ranges, example)
+    def _example(self, event: str, mask: Array, clearest: Array, no_choice: Array, effect: str = "") -> Example | None:
+        """The plainest members first. A better benefit may hide the change from those, so then others from all over."""
+        working, simplest = mask & self._at_work, self.trials.simplest
+
+        def cells() -> Iterator[Cell]:
+            for wanted in (working & clearest, working & no_choice, working, mask):
+                yield from simplest(wanted, _TRIES)
+            everywhere = np.argwhere(mask & self.trials.possible)
+            yield from map(tuple, everywhere[:: len(everywhere) // (5 * _TRIES) + 1].tolist())
+
+        members = (self.trials.member(cell, event) for cell in _each_once(cells()))
+        examples = on_leaving(self.plans, members, self.trying.sides.ground.workshop)
+        return next((example for example in examples if not _belies(example, effect)), None)
 
     def _in_state(self, path: str) -> Iterator[Affected]:
         (lead, *states), (old, new) = _STATES[path], self.trials.evaluate([read(path) for read in self.reads])
         for effect, mask, words in (("opens", new > old, "now"), ("closes", new < old, "no longer")):
             if ranges := self._ranges(mask):
-                who = described(self.trials, next(self._candidates(mask)), "at work", self.plans[1])
+                who = described(self.trials, self._plainest(mask), "at work", self.plans[1])
                 before, after = states if effect == "opens" else states[::-1]
                 yield Affected(path, effect, _at(lead.format(words), ranges), ranges, Example(who, before, after, ()))
 
@@ -123,7 +142,7 @@ class Reached:
         more, less = (reduce(or_, (exceeds(*pair[::way]) for pair in pairs)) for way in (-1, 1))
         for effect, mask in _effects(more, less):
             if ranges := self._ranges(mask):
-                cell = next(self._candidates(mask))
+                cell = self._plainest(mask)
                 found = [[float(np.broadcast_to(values, self.trials.shape)[cell]) for values in pair] for pair in pairs]
                 amounts = tuple(Amount(title, *both) for title, both in zip(titles, found, strict=True) if any(both))
                 example = Example(described(self.trials, cell, occasion, self.plans[1]), "", "", amounts)
@@ -134,6 +153,8 @@ class Reached:
             return ()
         possible = self.trials.possible
         hit = mask & possible
+        # Members with several unusual facts are too few to trace a range, and would only fray its edges.
+        hit = usual if (usual := hit & (self.trials.departures <= 1)).any() else hit
         if self.trials.in_pay:
             # Someone ten years in pay cannot be young, and that is no bound on the ages that a change reaches.
             possible = possible & hit.any(axis=(0, 2), keepdims=True)
@@ -147,21 +168,28 @@ class Reached:
         (must,) = self.trials.evaluate([ex.all_of(*(read("mandatory_retirement") for read in self.reads))])
         return np.cumsum(must == 1, axis=0) <= 1
 
-    def _candidates(self, mask: Array, no_choice: Array | bool = False) -> Iterator[Cell]:
-        """The plainest first. A better benefit may hide the change from those, so then come others from all over."""
-        yield from self.trials.simplest(mask & self._at_work, _TRIES)
-        yield from self.trials.simplest(mask & self._at_work & no_choice, _TRIES)
-        yield from self.trials.simplest(mask & ~self._at_work, _TRIES)
-        for wanted in (mask & self._at_work, mask & ~self._at_work):
-            cells = np.argwhere(wanted & self.trials.possible)
-            for position in np.unique(np.linspace(0, len(cells) - 1, 3 * _TRIES * bool(len(cells))).astype(int)):
-                age, profile, service = cells[position].tolist()
-                yield age, profile, service
+    def _plainest(self, mask: Array) -> Cell:
+        return next(chain(self.trials.simplest(mask & self._at_work, 1), self.trials.simplest(mask, 1)))
+
+
+def _belies(example: Example, effect: str) -> bool:
+    moves = {"higher" if one.after > one.before else "lower" for one in example.amounts if one.after != one.before}
+    return effect in ("higher", "lower") and bool(moves) and effect not in moves
+
+
+def _each_once(cells: Iterator[Cell]) -> Iterator[Cell]:
+    tried: set[Cell] = set()
+    for cell in cells:
+        if cell not in tried:
+            tried.add(cell)
+            yield cell
 
 
 def _at(lead: str, ranges: Sequence[Range]) -> str:
     if len(ranges) > _MOST_RANGES:
-        return f"{lead} in {len(ranges)} ranges, all within {enclosing(ranges).text}."
+        whole = enclosing(ranges)
+        within = "" if whole == range_of(None, None, None, None) else f", all at {whole.text}"
+        return f"{lead} for members of many ages and lengths of service{within}."
     return f"{lead} at {'; and at '.join(one.text for one in ranges)}."
 
 

@@ -102,7 +102,7 @@ class Sides:
         return Meaning(replace(new, base=base, changes=()), self.ground)
 
     @cached_property
-    def _can_mix(self) -> bool:
+    def can_mix(self) -> bool:
         """Not if a name is a function in one plan and something else in the other."""
         old, new = self.old.plan.definitions, self.new.plan.definitions
         others = {
@@ -115,7 +115,7 @@ class Sides:
 
     def in_own_words(self, path: str) -> Expr:
         """A provision of the later plan, as if nothing that it builds on had changed."""
-        if not self._can_mix:
+        if not self.can_mix:
             return self.new.of(path)
         try:
             return self.mixed.of(path, self.new.formula(path), self.new.plan.base.arguments.get(path, ()))

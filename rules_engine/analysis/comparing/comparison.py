@@ -22,7 +22,7 @@ USUAL_DAY = datetime.date(2026, 1, 1)
 UNSETTLED = "The two wordings could not be proved the same, but no member was found for whom they differ."
 
 _OF_MEMBERS = (*RULE_GROUPS, "mandatory_retirement", "vested")
-_MOST_DAYS = 12
+_MOST_DAYS, _LIFETIME = 12, 65
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,10 @@ def compare(before: Plan, after: Plan) -> Comparison:
     by_defaults = _reached_by_defaults(sides, [path for path in causes if path.startswith("member_facts.")])
     reaching |= {aspect: _foundations(sides, aspect) for aspect in by_defaults if aspect not in reaching}
     causes |= {a.path: a for a in differing if a.group == "actuarial_basis" and not sides.verdict(a, True).same}
-    reaches = {path: [a for a, found in reaching.items() if path in found] for path in causes}
+    reaches = {
+        path: [a for a, found in reaching.items() if path in found and (not cause or _feels(sides, a, cause))]
+        for path, cause in causes.items()
+    }
     explained = {aspect for reached in reaches.values() for aspect in reached}
     own = [a for a in differing if a not in explained or not sides.verdict(a, own_words=True).same]
 
@@ -55,11 +58,13 @@ def compare(before: Plan, after: Plan) -> Comparison:
     seen = {a for a in reaching if a.group not in _OF_MEMBERS and sides.verdict(a).case is not None}
     seen |= {aspect for aspect in reaching if sides.verdict(aspect).differs} | {*by_defaults}
     for stage in Stage:
-        if aspects := [a for a in reaching if a.group in _OF_MEMBERS and Stage.of(a.path) == stage]:
-            days = _days(sides, [difference for difference, behind in told if not {*behind}.isdisjoint(aspects)])
-            trying = Trying(sides, stage, aspects, days)
+        here = [
+            (one, [a for a in behind if a.group in _OF_MEMBERS and Stage.of(a.path) == stage]) for one, behind in told
+        ]
+        if here := [(one, aspects) for one, aspects in here if aspects]:
+            trying = Trying(sides, stage, [aspects for _, aspects in here], _days(sides, [one for one, _ in here]))
             seen |= trying.seen
-            affected += Reached(trying).by(aspects)
+            affected += Reached(trying).by(trying.aspects)
 
     def finished(difference: Difference, aspects: list[Aspect]) -> Difference:
         paths = tuple(dict.fromkeys(aspect.path for aspect in reaches.get(difference.path, ())))
@@ -70,6 +75,15 @@ def compare(before: Plan, after: Plan) -> Comparison:
     idle = tuple(path for path in causes if not reaches[path] and path.partition(".")[0] in NAMED_GROUPS)
     changes = sorted((finished(*one) for one in told), key=lambda change: _position(after, change))
     return Comparison(tuple(changes), tuple(affected), idle, tuple(sides.ground.workshop.inputs))
+
+
+def _feels(sides: Sides, aspect: Aspect, cause: Aspect) -> bool:
+    """Not if it names a changed definition only where the old one still holds, as a section's own test does."""
+    if cause.group not in NAMED_GROUPS or is_rule(aspect.path):
+        return not is_rule(aspect.path) or cause.group == "accounts"
+    return (
+        not sides.ground.compare(sides.in_own_words(aspect.after), sides.new.of(aspect.after)).same or not sides.can_mix
+    )
 
 
 def _position(plan: Plan, change: Difference) -> tuple[int, int]:
@@ -138,9 +152,9 @@ def _days(sides: Sides, changes: list[Difference]) -> list[datetime.date]:
     starts = [change.effective or last or USUAL_DAY for change, last in zip(changes, lasts, strict=True)]
     first, ends = min(starts, default=USUAL_DAY), [last for last in lasts if last]
     later = min(years_after(first, 10), max(ends)) if ends and all(lasts) else years_after(first, 10)
-    steps = range(1, 51) if any(change.applies_to for change in changes) else (1, 2, 5, 20, 30, 50)
+    steps = range(1, 46) if any(change.applies_to for change in changes) else (1, 2, 5, 20, 30)
     special = list(dict.fromkeys([*starts, *ends, *named]))[:_MOST_DAYS]
-    return [first, later, *special, *(years_after(first, step) for step in steps)]
+    return [first, later, years_after(first, _LIFETIME), *special, *(years_after(first, step) for step in steps)]
 
 
 def _days_in(side: Meaning) -> Iterator[datetime.date]:

@@ -1,6 +1,6 @@
 """One member under both versions."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from rules_engine.analysis.member.facts import Member
@@ -43,8 +43,8 @@ class Example:
     member: Member | None = None
 
 
-def on_leaving(plans: tuple[Plan, Plan], members: Iterable[Member], workshop: Workshop) -> Example | None:
-    """The first of the members who takes something different, or can elect to."""
+def on_leaving(plans: tuple[Plan, Plan], members: Iterable[Member], workshop: Workshop) -> Iterator[Example]:
+    """Those of the members who take something different, or can elect to."""
     for member in members:
         try:
             outcomes = [outcome_of(plan, member, workshop=workshop) for plan in plans]
@@ -55,8 +55,8 @@ def on_leaving(plans: tuple[Plan, Plan], members: Iterable[Member], workshop: Wo
                 amounts = (Amount(TITLES[name], *(getattr(o, name, 0.0) for o in offers)) for name in AMOUNTS)
                 before, after = (_called(*sides) for sides in (offers, offers[::-1]))
                 shown = tuple(amount for amount in amounts if amount.before or amount.after)
-                return Example(describe(member, plans[1]), before, after, shown, member)
-    return None
+                yield Example(describe(member, plans[1]), before, after, shown, member)
+                break
 
 
 def _paid(offer: Offer | None) -> tuple[object, ...]:

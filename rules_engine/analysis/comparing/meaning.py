@@ -70,6 +70,7 @@ class Ground:
         for fact in (fact for fact in facts if fact.choices):
             self._choices.setdefault(fact.name, set()).update(fact.choices)
         self._own = {fact.name for fact in facts}
+        self._flags = {"has_spouse", *self._own} - {fact.name for fact in facts if fact.unit != "yes/no"}
         self._accounts: list[tuple[Expr, ...]] = []
 
     def compare(self, first: Expr, second: Expr, given: Expr = ex.YES) -> Verdict:
@@ -81,6 +82,10 @@ class Ground:
                 known.append(ex.at_least(symbol, ex.ZERO))
             elif codes := self._choices.get(symbol.name):
                 known.append(ex.any_of(*(ex.equal(symbol, ex.number(text_code(code))) for code in codes)))
+            elif symbol.name in self._flags:
+                known.append(ex.any_of(ex.equal(symbol, ex.YES), ex.equal(symbol, ex.NO)))
+            elif symbol == HIRE_DATE:
+                known.append(ex.at_least(DATE, HIRE_DATE))
             elif symbol.name == "price_index":
                 known.append(ex.below(ex.ZERO, symbol))
         return self.prover.compare(first, second, ex.all_of(given, *known))

@@ -27,6 +27,8 @@ def range_of(*bounds: float | None) -> Range:
 
 
 def _span(name: str, first: float | None, below: float | None) -> str:
+    if first and first <= 1 / 12:
+        return f"some {name}" if below is None else f"some {name}, under {years(below)}"
     if first is None:
         return f"any {name}" if below is None else f"{name} under {years(below)}"
     return f"{name} {years(first)} or more" if below is None else f"{name} {years(first)} to under {years(below)}"

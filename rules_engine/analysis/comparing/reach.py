@@ -25,8 +25,9 @@ def _named_in(path: str, side: Meaning) -> Iterator[str]:
             yield f"tables.{part.value}"
         if not isinstance(part, tree.Name | tree.Call) or part.name in plan.base.arguments.get(path, ()):
             continue
-        wholes = [f"{group}.{part.name}" for group in (*NAMED_GROUPS, "accounts")]
-        wholes += ["actuarial_basis"] * (part.name == "annuity")
-        yield from (other for other in side.formulas if any(is_within(other, whole) for whole in wholes))
+        yield from (other for group in NAMED_GROUPS if (other := f"{group}.{part.name}") in side.formulas)
+        whole = "actuarial_basis" if part.name == "annuity" else f"accounts.{part.name}"
+        if whole == "actuarial_basis" or whole in side.formulas:
+            yield from (other for other in side.formulas if is_within(other, whole))
         yield from [f"tables.{part.name}"] * (part.name in side.tables)
         yield from [f"member_facts.{part.name}"] * (part.name in plan.base.facts)

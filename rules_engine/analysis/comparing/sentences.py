@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from rules_engine.analysis.comparing.aspects import NO_RULE, Aspect, Sides
 from rules_engine.analysis.comparing.meaning import Meaning, Stage
 from rules_engine.analysis.english.data import fact_in_words, table_in_words
-from rules_engine.analysis.english.formulas import Wording, capital, from_when
+from rules_engine.analysis.english.formulas import EARLIER, Wording, capital, from_when
 from rules_engine.analysis.english.periods import Period, amendments_of, during, periods_between, values_during
 from rules_engine.analysis.english.provisions import fields_of, stated, subject_of, title_of, value_of
 from rules_engine.analysis.trials.readers import DATE
@@ -49,6 +49,7 @@ class _Reading:
 
     words: str
     formulas: tuple[Formula, ...]
+    wording: Wording
 
 
 class Teller:
@@ -98,7 +99,7 @@ class Teller:
         """The sections that amend the provision in one plan and not, in the same words, in the other."""
         spelt = [
             {
-                (self._tier(side, layer.timing), layer.timing.until, self.wordings[side].of(layer.new)): layer.timing
+                (self._tier(side, layer.timing), layer.timing.until, _spelling(layer.new)): layer.timing
                 for layer in amendments_of(side.formula(path))
             }
             for side, path in self._both(aspect)
@@ -135,7 +136,7 @@ class Teller:
         found = self._difference(aspect, old, new)
         for side, timing in layers:
             if Period.of(timing).covers(period) and (not timing.applies_to or self._tier(side, timing) == tier):
-                found = replace(found, section=timing.title, cite=timing.cite or found.cite)
+                found = replace(found, section=timing.title, cite=timing.cite)
         others = "for other members" if any(Period.of(timing).covers(period) for _, timing in tiers.values()) else ""
         return replace(found, applies_to=self.wordings[tiers[tier][0]].for_whom(tiers[tier][1]) if tier else others)
 
@@ -150,15 +151,16 @@ class Teller:
             def read(at: str) -> Formula:
                 return values_during(during(side.formula(at), period, applies), period)
 
-            wording, formula = self.wordings[side], read(path)
+            wording, formula = Wording(side.plan, within=period), read(path)
             if not is_rule(path):
-                return _Reading(value_of(path, formula, wording), (formula,))
+                return _Reading(value_of(path, formula, wording), (formula,), wording)
             if isinstance(formula, tree.Flag) and not formula.value:
-                return _Reading(_NOT_IN_FORCE, ())
+                return _Reading(_NOT_IN_FORCE, (), wording)
             fields = stated({at: read(at) for at in fields_of(path, side.plan)}, wording)
             clauses = [f"{subject_of(at, side.plan)} is {value_of(at, f, wording)}" for at, f in fields.items()]
             clauses += [] if isinstance(formula, tree.Flag) else [f"whether it is in force is {wording.of(formula)}"]
-            return _Reading(" ".join(f"{capital(clause)}." for clause in clauses), tuple(fields.values()))
+            joint = ". Also, " if any(";" in clause for clause in clauses) else "; "
+            return _Reading(joint.join(clauses) or "nothing is paid", tuple(fields.values()), wording)
 
         return [reading(*side) for side in self._both(aspect)]
 
@@ -169,11 +171,15 @@ class Teller:
         if is_rule(path):
             named = f'{_NOUNS.get(aspect.group, "the rule")} "{title}"'
             kind = "added" if old.words == _NOT_IN_FORCE else "repealed" if new.words == _NOT_IN_FORCE else kind
-            was = f"Without the change: {old.words[:1].lower()}{old.words[1:]}"
-            said = {"added": f"is added. {new.words}", "repealed": f"is repealed. {was}"}
-            sentence = f"{named} {said.get(kind, f'is in force for other members. {new.words} {was}')}"
+            now, was = f": {new.words}.", f". Without the change, {old.words}."
+            said = {"added": f"is added{now}", "repealed": f"is repealed{was}"}
+            sentence = f"{named} {said.get(kind, f'is in force for other members{now[:-1]}{was}')}"
         else:
-            sentence = _contrast(f'under "{title}", {subject}' if aspect.field else subject, old.words, new.words)
+            subject = f'under "{title}", {subject}' if aspect.field else subject
+            sentence = _contrast(subject, old.words, new.words)
+            short = value_of(path, new.wording.abridged(new.formulas[0], old.formulas[0]), new.wording)
+            if EARLIER in short and short != EARLIER:
+                sentence = f"{subject} is {short}. {capital(EARLIER)} is {old.words}."
             kind = "added" if old.words == "not set" else "repealed" if new.words == "not set" else kind
         terms = [*self._terms(self.sides.new, self.sides.old, new), *self._terms(self.sides.old, self.sides.new, old)]
         cite = plan.annotations.get(f"{path}.cite") or plan.annotations.get(f"{'.'.join(path.split('.')[:2])}.cite", "")
@@ -206,6 +212,15 @@ class Teller:
             effective=effective,
             until=None if period.until == datetime.date.max else period.until,
         )
+
+
+def _spelling(formula: Formula) -> Hashable:
+    """The same for the same words in another file. What `previous` stands for is no part of it."""
+    own = tuple(getattr(formula, key, None) for key in ("name", "operator", "value"))
+    if isinstance(formula, tree.Dated):
+        return tuple((day, _spelling(value)) for day, value in formula.values)
+    inside = () if isinstance(formula, tree.Previous) else tree.children(formula)
+    return type(formula).__name__, own, tuple(map(_spelling, inside))
 
 
 def _contrast(subject: str, before: str, after: str) -> str:

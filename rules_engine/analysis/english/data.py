@@ -1,6 +1,7 @@
 """Rate tables and member facts in words."""
 
-from rules_engine.analysis.english.formulas import Wording, listing
+from rules_engine.analysis.english.formulas import Wording
+from rules_engine.analysis.english.phrases import listing
 from rules_engine.analysis.member.wording import spoken
 from rules_engine.formula import units
 from rules_engine.spec.document import Mapping, Node, Scalar

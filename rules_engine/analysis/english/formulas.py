@@ -1,10 +1,10 @@
 """A formula as a phrase. Brackets are kept wherever the words could be read in two ways."""
 
 import datetime
-from enum import IntEnum
-from typing import NamedTuple
 
-from rules_engine.analysis.english.periods import Period, during
+from rules_engine.analysis.english import arithmetic
+from rules_engine.analysis.english.periods import ALWAYS, Period, during
+from rules_engine.analysis.english.phrases import Binding, Phrase, flattened, is_fraction, listing, long_date
 from rules_engine.analysis.member.wording import money, percent, spoken
 from rules_engine.errors import Problems
 from rules_engine.formula import tree, units
@@ -14,8 +14,9 @@ from rules_engine.formula.units import Units
 from rules_engine.spec.names import facts_used, vocabulary_of
 from rules_engine.spec.plan import Plan
 
-# Stands for the assumption that a bill's own builds on. No name of a plan's has a space.
+# These stand for what an amendment builds on. No name of a plan's has a space.
 VALUATIONS_OWN = "the valuation's own"
+EARLIER = "the earlier figure"
 
 _BUILT_IN = {
     "hire_date": "the hire date",
@@ -35,34 +36,8 @@ _COMPARED = {">=": "at least", ">": "over", "<=": "at most", "<": "under", "==":
 _DATES_COMPARED = _COMPARED | {">=": "on or after", ">": "after", "<=": "on or before", "<": "before"}
 _MIRRORED = {">=": "<=", ">": "<", "<=": ">=", "<": ">", "==": "==", "!=": "!="}
 _ROUNDED = {"floor": "rounded down", "ceiling": "rounded up", "round": "rounded to a whole number"}
+_SHORT = 30  # characters
 _LONG_AGO = datetime.date(1900, 1, 1)
-
-
-class Binding(IntEnum):
-    """How well a phrase holds together inside another."""
-
-    LOOSE = 0
-    COMPARISON = 1
-    SUM = 2
-    TRAILING = 3  # it would swallow whatever came next, as `the lesser of A and B` does
-    PRODUCT = 4
-    WORD = 5
-
-
-class Phrase(NamedTuple):
-    text: str
-    binding: Binding = Binding.WORD
-
-    def within(self, binding: Binding) -> str:
-        return self.text if self.binding >= binding else f"({self.text})"
-
-
-def long_date(day: datetime.date) -> str:
-    return f"{day:%B} {day.day}, {day.year}"
-
-
-def listing(items: list[str], word: str = "and") -> str:
-    return f"{', '.join(items[:-1])} {word} {items[-1]}" if len(items) > 1 else "".join(items)
 
 
 def capital(text: str) -> str:
@@ -76,21 +51,14 @@ def from_when(period: Period) -> str:
     return f"from {long_date(period.first)}" if first else f"before {long_date(period.until)}" if until else ""
 
 
-def _is(formula: Formula, operator: str) -> tuple[Formula, ...]:
-    """Its operands, if it is that operation."""
-    return formula.operands if isinstance(formula, tree.Operation) and formula.operator == operator else ()
-
-
-def _is_fraction(formula: Formula) -> bool:
-    operands = _is(formula, "/")
-    return bool(operands) and all(isinstance(part, tree.Number) and part.text.isdecimal() for part in operands)
-
-
 class Wording:
-    """A parameter that has one plain value throughout the period is given by that value."""
+    """A parameter that has one plain value throughout `period` is given by that value.
 
-    def __init__(self, plan: Plan, period: Period = Period()) -> None:  # noqa: B008
-        self.plan, self.period = plan, period
+    Dates are left out of any amendment that is in force throughout `within`.
+    """
+
+    def __init__(self, plan: Plan, period: Period = ALWAYS, within: Period | None = None) -> None:
+        self.plan, self.period, self.within = plan, period, within or period
         self._checker = Checker(vocabulary_of(plan), Problems())
 
     def of(self, formula: Formula, unit: Units = units.ANY) -> str:
@@ -99,11 +67,21 @@ class Wording:
     def units_of(self, formula: Formula) -> Units:
         return self._checker.units(formula)
 
+    def abridged(self, formula: Formula, earlier: Formula) -> Formula:
+        """With a name in place of a long earlier wording that the formula builds on."""
+        words = self.of(earlier)
+
+        def shorten(part: Formula) -> Formula:
+            is_it = type(part) is type(earlier) and self.of(part) == words
+            return tree.Name(part.place, EARLIER) if is_it else tree.map_children(part, shorten)
+
+        return shorten(formula) if len(words) > _SHORT and self.units_of(earlier) != units.YES_NO else formula
+
     def plain_value(self, formula: Formula) -> Formula | None:
         """The number, date or word that a formula is, or that it names."""
         if isinstance(formula, tree.Name) and f"parameters.{formula.name}" in self.plan.formulas:
             formula = during(self.plan.definitions[formula.name].formula, self.period)
-        is_plain = isinstance(formula, tree.Number | tree.Day | tree.Text) or _is_fraction(formula)
+        is_plain = isinstance(formula, tree.Number | tree.Day | tree.Text) or is_fraction(formula)
         return formula if is_plain else None
 
     def for_whom(self, timing: Timing) -> str:
@@ -114,10 +92,11 @@ class Wording:
             return f"for members hired {words.removeprefix('the hire date is ')}"
         if facts_used(condition, self.plan.definitions).keys() <= {"hire_date", "sex", *self.plan.base.facts}:
             return f"where {words}"
-        return f"where {words} (as of {long_date(timing.effective)}, or of a later hire)"
+        return f"where on {long_date(timing.effective)} (or at hire, if later) {words}"
 
     def when_and_for_whom(self, timing: Timing) -> str:
-        return ", ".join(filter(None, (from_when(Period.of(timing)), self.for_whom(timing))))
+        dates = "" if Period.of(timing).covers(self.within) else from_when(Period.of(timing))
+        return ", ".join(filter(None, (dates, self.for_whom(timing))))
 
     def phrase(self, formula: Formula, unit: Units = units.ANY) -> Phrase:
         match formula := self.plain_value(formula) or formula:
@@ -184,7 +163,7 @@ class Wording:
             passed = listing([self.phrase(part).within(Binding.WORD) for part in given])
             return Phrase(f"the {spoken(name)} for {passed}", Binding.PRODUCT)
         if name in ("min", "max"):
-            return self._bounded(formula, unit)
+            return arithmetic.bounded(self, formula, unit)
         if name == "average":
             years = self.phrase(given[1]).within(Binding.WORD)
             return Phrase(f"the average of {first.within(Binding.WORD)} over the last {years} years", Binding.PRODUCT)
@@ -197,33 +176,10 @@ class Wording:
             return Phrase(f"the value {at} of $1 a year for life starting {start}", Binding.TRAILING)
         return Phrase(f"{first.within(Binding.WORD)}, {_ROUNDED.get(name, spoken(name))}", Binding.LOOSE)
 
-    def _bounded(self, formula: tree.Call, unit: Units) -> Phrase:
-        is_least, given = formula.name == "min", sorted(formula.arguments, key=lambda p: bool(self.plain_value(p)))
-        unit = found if len(found := self.units_of(formula)) == 1 else unit
-        phrases, bound = [self.phrase(part, unit) for part in given], self.plain_value(given[-1])
-        if unit == units.DATE or len(given) > 2 or not bound:
-            word = (("greater", "lesser"), ("later", "earlier"), ("greatest", "least"), ("latest", "earliest"))[
-                2 * (len(given) > 2) + (unit == units.DATE)
-            ][is_least]
-            among = listing([phrase.within(Binding.PRODUCT) for phrase in phrases])
-            return Phrase(f"the {word} of {among}", Binding.TRAILING)
-        if not is_least and isinstance(bound, tree.Number) and not bound.value and (sides := _is(given[0], "-")):
-            above, below = (self.phrase(side, unit) for side in sides)
-            if self.plain_value(sides[1]) and above.binding == Binding.WORD and unit != units.DOLLARS:
-                return Phrase(f"{above.text} over {below.text}", Binding.PRODUCT)
-            words = f"any excess of {above.within(Binding.PRODUCT)} over {below.within(Binding.PRODUCT)}"
-            return Phrase(words, Binding.TRAILING)
-        if is_least and phrases[0].binding == Binding.WORD:
-            return Phrase(f"{phrases[0].text} up to {phrases[1].text}", Binding.PRODUCT)
-        limit = f"but no {'more' if is_least else 'less'} than {phrases[1].text}"
-        return Phrase(
-            f"{phrases[0].within(Binding.SUM)}, {limit}{' in all' * (phrases[0].binding == Binding.SUM)}", Binding.LOOSE
-        )
-
     def _operation(self, formula: tree.Operation, unit: Units) -> Phrase:
         operator, first, last = formula.operator, formula.operands[0], formula.operands[-1]
         if operator in ("and", "or"):
-            parts = [self.phrase(part) for part in flattened(formula)]
+            parts = [self.phrase(part) for part in flattened(formula, operator)]
             joined = f" {operator} ".join(part.within(Binding.COMPARISON) for part in parts)
             return Phrase(joined, Binding.LOOSE) if len(parts) > 1 else parts[0]
         if operator == "not":
@@ -238,7 +194,9 @@ class Wording:
         if operator == "^":
             base, exponent = (self.phrase(part).within(Binding.WORD) for part in (first, last))
             return Phrase(f"{base} to the power of {exponent}", Binding.SUM)
-        return self._sum(formula, unit) if operator in "+-" else self._product(formula)
+        if operator in "+-":
+            return arithmetic.added(self, formula, unit)
+        return arithmetic.multiplied(self, first, last) if operator == "*" else arithmetic.divided(self, formula)
 
     def _compared(self, left: Formula, operator: str, right: Formula) -> Phrase:
         unit = self.units_of(left)
@@ -249,78 +207,3 @@ class Wording:
             sides = ["the person", {"survivor": "a survivor", "M": "male", "F": "female"}.get(sides[1], sides[1])]
         words = (_DATES_COMPARED if unit == units.DATE else _COMPARED)[operator]
         return Phrase(" ".join(filter(None, (sides[0], "is", words, sides[1]))), Binding.COMPARISON)
-
-    def _sum(self, formula: tree.Operation, unit: Units) -> Phrase:
-        (first, last), word = formula.operands, "plus" if formula.operator == "+" else "less"
-        left, right = self.phrase(first, unit), self.phrase(last, unit)
-        if self.units_of(first) == units.DATE and isinstance(years := self.plain_value(last), tree.Number):
-            right = Phrase(f"{years.text} year{'s' * (years.value != 1)}")
-        lead = left.text if _is(first, "+") or _is(first, "-") else left.within(Binding.TRAILING)
-        comma = "," * (min(left.binding, right.binding) < Binding.WORD)
-        return Phrase(f"{lead}{comma} {word} {right.within(Binding.TRAILING)}", Binding.SUM)
-
-    def _product(self, formula: tree.Operation) -> Phrase:
-        first, last = formula.operands
-        if formula.operator == "/":
-            return self._quotient(formula)
-        if self._is_share(last) and not self._is_share(first):
-            first, last = last, first
-        left, right = self.phrase(first, units.RATE if self._is_share(first) else units.ANY), self.phrase(last)
-        if self.plain_value(first) and _counts_service(last) and right.binding >= Binding.PRODUCT:
-            return Phrase(f"{left.text} for each year of {right.text}", Binding.TRAILING)
-        word = "of" if self._is_share(first) and self.units_of(last) != units.YEARS else "times"
-        lead = left.text if _is(first, "*") and left.binding == Binding.PRODUCT else left.within(Binding.WORD)
-        if right.binding == Binding.TRAILING:
-            return Phrase(f"{lead} {word} {right.text}", Binding.TRAILING)
-        return Phrase(f"{lead} {word} {right.within(Binding.WORD)}", Binding.PRODUCT)
-
-    def _quotient(self, formula: tree.Operation) -> Phrase:
-        above, below = formula.operands
-        if _is_fraction(formula):
-            return Phrase("/".join(part.text for part in formula.operands if isinstance(part, tree.Number)))
-        if factors := _is(above, "*"):
-            # `9% * 1/7` is parsed as `(9% * 1) / 7`.
-            part = tree.Operation(formula.place, "/", (factors[1], below))
-            if _is_fraction(part) or _reduced_from(part):
-                return self._product(
-                    tree.Operation(formula.place, "*", (part, factors[0])[:: 1 if _is_fraction(part) else -1])
-                )
-        if start := _reduced_from(formula):
-            age = self.phrase(start).within(Binding.WORD)
-            return Phrase(f"the actuarial factor for starting today instead of at age {age}", Binding.TRAILING)
-        left, right = (self.phrase(part).within(Binding.WORD) for part in (above, below))
-        return Phrase(f"{left} divided by {right}", Binding.PRODUCT)
-
-    def _is_share(self, formula: Formula) -> bool:
-        value = self.plain_value(formula)
-        if isinstance(value, tree.Number):
-            return "%" in value.text or ("$" not in value.text and 0 < value.value < 1)
-        return isinstance(value, tree.Operation)
-
-
-def _reduced_from(quotient: tree.Operation) -> Formula | None:
-    """The 60 of `annuity(age, 60) / annuity(age)`."""
-    match quotient.operands:
-        case (
-            tree.Call(name="annuity", arguments=(tree.Name(name="age"), start)),
-            tree.Call(name="annuity", arguments=(tree.Name(name="age"),)),
-        ):
-            return start
-    return None
-
-
-def flattened(formula: tree.Operation) -> list[Formula]:
-    """The conditions that an `and` or an `or` joins, with those of any nested in it."""
-    return [
-        inner
-        for part in formula.operands
-        for inner in (flattened(part) if isinstance(part, tree.Operation) and _is(part, formula.operator) else [part])
-    ]
-
-
-def _counts_service(formula: Formula) -> bool:
-    """A kind of service, perhaps up to or over some number of years."""
-    inner = (
-        formula.arguments if isinstance(formula, tree.Call) and formula.name in ("min", "max") else _is(formula, "-")
-    )
-    return _counts_service(inner[0]) if inner else isinstance(formula, tree.Name) and formula.name.endswith("service")

@@ -31,6 +31,9 @@ class Period:
         return self.first < other.until and other.first < self.until
 
 
+ALWAYS = Period()
+
+
 def periods_between(days: Iterable[datetime.date | None]) -> list[Period]:
     """All of time, cut on these days."""
     cuts = sorted({datetime.date.min, *filter(None, days), datetime.date.max})

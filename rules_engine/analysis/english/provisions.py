@@ -3,12 +3,13 @@
 from collections.abc import Mapping
 from fractions import Fraction
 
-from rules_engine.analysis.english.formulas import Wording, capital, flattened
+from rules_engine.analysis.english.formulas import Wording, capital
+from rules_engine.analysis.english.phrases import flattened
 from rules_engine.analysis.member.wording import spoken
 from rules_engine.formula import tree, units
 from rules_engine.formula.tree import Formula
 from rules_engine.spec.plan import Plan
-from rules_engine.spec.provisions import NAMED_GROUPS, RULE_GROUPS, default_of, is_rule, units_of
+from rules_engine.spec.provisions import NAMED_GROUPS, RULE_GROUPS, default_of, units_of
 
 Line = tuple[int, str]  # its depth, and its text
 
@@ -152,7 +153,7 @@ def value_of(path: str, formula: Formula, wording: Wording) -> str:
     """What follows the subject and `is`."""
     if isinstance(formula, tree.Absent):
         formula = unstated(path, wording.plan)
-    words = wording.of(formula, _unit(path))
+    words = wording.of(_quoted(formula, wording.plan.base.arguments.get(path, ())), _unit(path))
     if path.partition(".")[0] in NAMED_GROUPS:
         return words
     known = _VALUES.get(path.rpartition(".")[2], {})
@@ -163,6 +164,13 @@ def value_of(path: str, formula: Formula, wording: Wording) -> str:
     )
 
 
+def _quoted(formula: Formula, arguments: tuple[str, ...]) -> Formula:
+    """A definition's arguments stand in quotes, and so are not taken for the plan's own names."""
+    if isinstance(formula, tree.Name) and formula.name in arguments:
+        return tree.Name(formula.place, f'"{formula.name}"')
+    return tree.map_children(formula, lambda part: _quoted(part, arguments)) if arguments else formula
+
+
 def _unit(path: str) -> units.Units:
     return units.ANY if path.partition(".")[0] in NAMED_GROUPS else units_of(path)
 
@@ -170,10 +178,11 @@ def _unit(path: str) -> units.Units:
 def lines_of(path: str, formula: Formula, wording: Wording) -> list[Line]:
     """A sentence, or for a long list of cases or conditions, a lead and a line for each."""
     subject, words = capital(subject_of(path, wording.plan)), value_of(path, formula, wording)
+    named = _quoted(formula, wording.plan.base.arguments.get(path, ()))
     if len(words) > _LONG and isinstance(formula, tree.Cases | tree.Dated | tree.Amended):
         return [
             (0, f"{subject} is:"),
-            *((1, branch) for branch in wording.branches(formula, _unit(path), by_line=True)),
+            *((1, branch) for branch in wording.branches(named, _unit(path), by_line=True)),
         ]
     if len(words) > _LONG and words.startswith("that ") and len(lines := _conditions(formula, wording)) > 1:
         return [(0, f"{subject} is that {lines[0][1]}"), *lines[1:]]
@@ -184,13 +193,15 @@ def _conditions(formula: Formula, wording: Wording) -> list[Line]:
     words = wording.of(formula)
     if not (isinstance(formula, tree.Operation) and formula.operator in ("and", "or") and len(words) > _LONG):
         return [(0, words)]
-    inner = [(depth + 1, text) for part in flattened(formula) for depth, text in _conditions(part, wording)]
+    inner = [
+        (depth + 1, text) for part in flattened(formula, formula.operator) for depth, text in _conditions(part, wording)
+    ]
     return [(0, "all of these hold:" if formula.operator == "and" else "any of these holds:"), *inner]
 
 
 def fields_of(rule: str, *plans: Plan) -> list[str]:
     """The paths of the parts that any of the plans gives a rule, in the order in which they are read out."""
-    assert is_rule(rule)
+
     paths = {path for plan in plans for path in plan.formulas if path.startswith(f"{rule}.")}
     order = list(FIELDS)
     return sorted(paths, key=lambda path: ([*order, path.split(".")[2]].index(path.split(".")[2]), path))

@@ -120,13 +120,16 @@ class Summary:
 
     def _settings(self, whole: str) -> list[Line]:
         lines: list[Line] = []
+        later: dict[Timing, list[Line]] = {}
         for path, formula in self.formulas.items():
             if is_within(path, whole):
                 first = self._first(formula)
                 is_own = isinstance(first, tree.Name) and first.name == VALUATIONS_OWN
                 lines += [] if isinstance(first, tree.Absent) or is_own else lines_of(path, first, self.wording)
                 for timing in self._later([formula]):
-                    lines += self._amendment(timing, lines_of(path, self._under(formula, timing), self.wording))
+                    later.setdefault(timing, []).extend(lines_of(path, self._under(formula, timing), self.wording))
+        for timing in sorted(later, key=lambda timing: timing.effective):
+            lines += self._amendment(timing, later[timing])
         return lines
 
     def _rule(self, rule: str) -> list[Line]:
@@ -184,10 +187,11 @@ class Summary:
         amendments = amendments_of(formula)
         own = [amendment for amendment in amendments if amendment.timing is timing]
         so_far = own or [amendment for amendment in amendments if amendment.timing.effective <= timing.effective]
-        return during(so_far[-1] if so_far else first_wording(formula), Period.of(timing), applies)
+        read = during(so_far[-1] if so_far else first_wording(formula), Period.of(timing), applies)
+        return self.wording.abridged(read, during(own[-1].old, Period.of(timing), applies)) if own else read
 
     def _amendment(self, timing: Timing, lines: list[Line]) -> list[Line]:
-        lead = f"{capital(self.wording.when_and_for_whom(timing))}, by {timing.bill}:"
+        lead = f"{capital(self.wording.when_and_for_whom(timing) or 'from the start')}, by {timing.bill}:"
         return [(0, lead), *((depth + 1, text) for depth, text in lines)]
 
 

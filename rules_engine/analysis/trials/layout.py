@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 
@@ -13,18 +13,21 @@ from rules_engine.analysis.member.facts import FactValue, Member
 from rules_engine.analysis.trials import readers
 from rules_engine.analysis.trials.profiles import Profile, held_at, profiles_for, values_of
 from rules_engine.analysis.trials.thresholds import turning_points
+from rules_engine.formula import expression as ex
+from rules_engine.formula.algebra import subexpressions, substitution
 from rules_engine.formula.expression import Array, Expr
 from rules_engine.formula.program import Program
-from rules_engine.formula.values import number_date, text_code
+from rules_engine.formula.values import date_number, number_date, text_code
 from rules_engine.spec.plan import Plan
 from rules_engine.spec.provisions import Fact
+from rules_engine.valuation.histories import Account
 
 YOUNGEST, OLDEST_AT_WORK, OLDEST_IN_PAY, MOST_SERVICE = 18, 80, 100, 50
 
 Cell = tuple[int, int, int]  # the positions of an age, a profile and a length of service
 
 _MONTH = Fraction(1, 12)
-_MOST_POINTS = 30
+_MOST_POINTS, _AT_ONCE, _FEW_PROFILES = 30, 2_000, 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +37,7 @@ class Trials:
     services: tuple[Fraction, ...]
     facts: Mapping[str, Fact]
     in_pay: bool
+    _balances: dict[Expr, Expr] = field(default_factory=dict, repr=False)
 
     @classmethod
     def around(
@@ -51,6 +55,9 @@ class Trials:
         """
         facts = {name: fact for plan in plans for name, fact in plan.base.facts.items()}
         profiles = profiles_for(expressions, facts, list(dict.fromkeys(days)), in_pay)
+        if any(readers.AGE in part.args for part in balances_in(expressions)):
+            # Such a balance must be added up anew at every age.
+            profiles = [*profiles[:3], *profiles[3 :: max(len(profiles) // _FEW_PROFILES, 1)]]
         held = held_at(profiles[0], facts, in_pay)
 
         def axis(symbol: Expr, first: int, last: int) -> tuple[Fraction, ...]:
@@ -94,30 +101,49 @@ class Trials:
 
     def evaluate(self, expressions: Sequence[Expr]) -> list[Array]:
         """Arrays of floats that broadcast to `shape`, with NaN where there is no value."""
-        program, (_, profiles, services) = Program(expressions), self.shape
+        named = substitution({part: self._balance(part) for part in balances_in(expressions)})
+        program = Program([named(expression) for expression in expressions])
+        found = program({symbol: self._columns[symbol.name] for symbol in program.inputs})
+        return [np.array(values, np.float64, ndmin=3, copy=None) for values in found]
 
-        def flat(name: str) -> Array:
-            column = self._columns[name]
-            return column[:, 0] if name == "age" else np.broadcast_to(column, (1, profiles, services)).reshape(1, -1)
+    def _balance(self, lookup: Expr) -> Expr:
+        """A symbol for an account's balance, which is added up once, and a few members at a time."""
+        if lookup not in self._balances:
+            given = np.broadcast_arrays(*self.evaluate(lookup.args[1:]))
+            rows = np.array([values.ravel() for values in given])
+            pieces = np.array_split(rows[:, None], -(-rows.shape[1] // _AT_ONCE), axis=2)
+            with np.errstate(all="ignore"):
+                found = np.concatenate([lookup.args[0].held(*piece).ravel() for piece in pieces])
+            self._balances[lookup] = symbol = ex.MaybeMissing(f"balance {len(self._balances)}")
+            self._columns[symbol.name] = found.reshape(given[0].shape)
+        return self._balances[lookup]
 
-        found = (np.atleast_2d(values) for values in program({symbol: flat(symbol.name) for symbol in program.inputs}))
-        return [
-            values.astype(np.float64).reshape(len(values), *((profiles, services) if values.shape[1] > 1 else (1, 1)))
-            for values in found
-        ]
+    def is_exact(self, expressions: Sequence[Expr], origin: datetime.date) -> Array:
+        """Everywhere, but that balances are exact only on the anniversaries of the readers' origin."""
+        on_anniversary = np.abs((self._columns["date"] - float(date_number(origin)) + 0.5) % 1 - 0.5) < 1e-9
+        return np.asarray(on_anniversary | (not balances_in(expressions)))
+
+    @cached_property
+    def departures(self) -> Array:
+        """In how many facts each profile departs from the plain member."""
+        return np.array([len(profile) - 1 for profile in self.profiles]).reshape(1, -1, 1)
+
+    @cached_property
+    def _oddness(self) -> Array:
+        age, service, day = (self._columns[name] for name in ("age", "service", "date"))
+        later = 1.5 * abs(day - day[0, 0]) + np.arange(day.size).reshape(day.shape) / 10
+        uneven = sum(300 * (years % 1 != 0) + 3 * (years % 5 != 0) for years in (age, service)) + 500 * (service < 1)
+        unusual = abs(age - (70 if self.in_pay else 55)) + abs(service - 20) + 2 * np.maximum(25 - age + service, 0)
+        return np.asarray((100 * self.departures + later) + (uneven + unusual))
 
     def simplest(self, mask: Array, most: int = 20) -> Iterator[Cell]:
         """Cells of the mask that make the best examples: plain profiles, round figures, and a usual career."""
-        age, service = self._columns["age"], self._columns["service"]
-        moved = np.array([len(profile) + index / 100 for index, profile in enumerate(self.profiles)]).reshape(1, -1, 1)
-        odd = sum(300 * (years % 1 != 0) + 3 * (years % 5 != 0) for years in (age, service)) + 500 * (service < 1)
-        usual = abs(age - (70 if self.in_pay else 55)) + abs(service - 20) + 2 * np.maximum(25 - age + service, 0)
-        costs = np.where(mask & self.possible, 100 * moved + (odd + usual), np.inf).ravel()
-        best = np.argpartition(costs, min(most, len(costs) - 1))[:most]
-        for position in sorted(best, key=lambda position: (costs[position], position)):
-            if np.isfinite(costs[position]):
-                first, second, third = map(int, np.unravel_index(position, self.shape))
-                yield first, second, third
+        positions = np.flatnonzero(mask & self.possible)
+        costs = self._oddness.ravel()[positions]
+        best = np.argpartition(costs, most)[:most] if len(costs) > most else range(len(costs))
+        for index in sorted(best, key=lambda index: (costs[index], index)):
+            age, profile, service = map(int, np.unravel_index(positions[index], self.shape))
+            yield age, profile, service
 
     def values(self, cell: Cell) -> dict[str, Fraction]:
         """Every fact of one member, by the name of its symbol."""
@@ -147,6 +173,10 @@ class Trials:
             inflation=values["cpi"] or None,
             facts=facts,
         )
+
+
+def balances_in(expressions: Iterable[Expr]) -> list[Expr]:
+    return [p for p in subexpressions(expressions) if isinstance(p, ex.Lookup) and isinstance(p.args[0].held, Account)]
 
 
 def _as_given(fact: Fact, value: Fraction) -> FactValue:

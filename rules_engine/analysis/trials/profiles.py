@@ -15,7 +15,7 @@ from rules_engine.spec.provisions import Fact
 
 Profile = dict[str, Fraction]  # by the names of symbols: the date, and whatever is not as for the plain member
 
-_VARIED_DAYS, _MOST_VALUES, _MIXTURES = 2, 8, 24
+_VARIED_DAYS, _MOST_VALUES, _MIXTURES = 3, 8, 24
 _UNITS = {"pay": "dollars", "hire_date": "date", "years_in_pay": "years"}
 _UNITS |= dict.fromkeys(("benefit", "allowance", "original_allowance"), "dollars")
 _STEPS = {"dollars": Fraction(1000), "years": Fraction(1), "number": Fraction(1), "rate": Fraction(1, 100)}
@@ -78,7 +78,8 @@ def profiles_for(
     """The plain member on each day; each fact moved in turn on the first days; and some with several moved."""
     plain = [{"date": date_number(day)} for day in days]
     held, moves = held_at(plain[0], facts, in_pay), {}
-    for symbol in sorted_symbols(*expressions):
+    # Rising pay is the most usual departure, and so makes the best example.
+    for symbol in sorted(sorted_symbols(*expressions), key=lambda symbol: symbol != readers.PAY_GROWTH):
         name, fact = symbol.name, facts.get(symbol.name)
         if not fact and name not in _OTHERS:
             continue

@@ -2,6 +2,7 @@
 
 import datetime
 from dataclasses import replace
+from functools import partial
 
 from rules_engine.formula import expression as ex
 from rules_engine.formula.expression import Expr
@@ -20,8 +21,18 @@ STATUS, BENEFIT, ALLOWANCE, ORIGINAL_ALLOWANCE, YEARS_IN_PAY = map(
 )
 
 # Accounts are credited by years that end on the member's own day, but a change of rate within one is placed as if
-# that day were this one. So a balance is close, not exact: confirm it on the one member.
+# that day were an anniversary of the origin. On any other day a balance is close, not exact.
 _ORIGIN = datetime.date(2000, 7, 1)
+
+
+class _SteadyGrowth:
+    """A trial member's pay and prices grow at one rate, so there is no history to add up."""
+
+    def __init__(self, rate: Expr) -> None:
+        self.rate = rate
+
+    def at(self, years: Expr) -> Expr:
+        return ex.power(ex.add(ex.ONE, self.rate), years)
 
 
 def is_given(fact: str) -> Expr:
@@ -29,31 +40,34 @@ def is_given(fact: str) -> Expr:
     return ex.Symbol(f"{fact} is given")
 
 
-def at_work(plan: Plan, workshop: Workshop | None = None) -> MemberReader:
+def at_work(plan: Plan, workshop: Workshop | None = None, origin: datetime.date = _ORIGIN) -> MemberReader:
     """For `benefits`, `contributions`, `accounts`, `mandatory_retirement` and `vested`."""
-    rules = _rules(plan, workshop)
+    rules = _rules(plan, workshop, origin)
     return rules.reader(_life(rules, ex.ZERO), DATE, known={"has_spouse": ex.equal(HAS_SPOUSE, ex.YES)})
 
 
-def in_pay(plan: Plan, workshop: Workshop | None = None) -> MemberReader:
+def in_pay(plan: Plan, workshop: Workshop | None = None, origin: datetime.date = _ORIGIN) -> MemberReader:
     """For `increases` and `one_time_payments`. `age` is today's, and the pension started on leaving."""
-    rules = _rules(plan, workshop)
+    rules = _rules(plan, workshop, origin)
     known = {"status": STATUS, "years_in_pay": YEARS_IN_PAY}
     known |= {"allowance": ALLOWANCE, "original_allowance": ORIGINAL_ALLOWANCE}
     return rules.reader(_pensioner(rules), DATE, known=known)
 
 
-def at_death(plan: Plan, workshop: Workshop | None = None) -> MemberReader:
+def at_death(plan: Plan, workshop: Workshop | None = None, origin: datetime.date = _ORIGIN) -> MemberReader:
     """For `survivors`. `date` and `age` are those of the pensioner's death."""
-    rules = _rules(plan, workshop)
+    rules = _rules(plan, workshop, origin)
     life = _pensioner(rules)
     known = {"status": STATUS, "years_in_pay": ex.ZERO, "age_at_death": ex.floor(AGE)}
     return rules.reader(life, life.origin, DATE, known=known | {"has_spouse": ex.equal(HAS_SPOUSE, ex.YES)})
 
 
-def _rules(plan: Plan, workshop: Workshop | None) -> Rules:
+def _rules(plan: Plan, workshop: Workshop | None, origin: datetime.date) -> Rules:
     assumed = {"salary_increase": PAY_GROWTH, "cpi": CPI, "take_up": ex.ONE, "children": CHILDREN, "parents": PARENTS}
-    return Rules(plan, _ORIGIN, assumed=assumed, workshop=workshop)
+    rules = Rules(plan, origin, assumed=assumed, workshop=workshop)
+    for rate in (PAY_GROWTH, CPI):
+        rules.workshop.once(("growth", rate), partial(_SteadyGrowth, rate))
+    return rules
 
 
 def _pensioner(rules: Rules) -> Life:

@@ -1,0 +1,108 @@
+"""Sums, products, caps and floors, in the words of a plan summary."""
+
+from typing import TYPE_CHECKING
+
+from rules_engine.analysis.english.phrases import Binding, Phrase, is_fraction, listing, operands
+from rules_engine.formula import tree, units
+from rules_engine.formula.tree import Formula
+from rules_engine.formula.units import Units
+
+if TYPE_CHECKING:
+    from rules_engine.analysis.english.formulas import Wording
+
+_FOR_EACH = " for each year of "
+_EXTREMES = {"min": ("lesser", "least", "earlier", "earliest"), "max": ("greater", "greatest", "later", "latest")}
+
+
+def bounded(words: "Wording", formula: tree.Call, unit: Units) -> Phrase:
+    is_least, given = formula.name == "min", sorted(formula.arguments, key=lambda part: bool(words.plain_value(part)))
+    unit = found if len(found := words.units_of(formula)) == 1 else unit
+    phrases, bound = [words.phrase(part, unit) for part in given], words.plain_value(given[-1])
+    if unit == units.DATE or len(given) > 2 or not bound:
+        word = _EXTREMES[formula.name][2 * (unit == units.DATE) + (len(given) > 2)]
+        return Phrase(f"the {word} of {listing([one.within(Binding.PRODUCT) for one in phrases])}", Binding.TRAILING)
+    if not is_least and isinstance(bound, tree.Number) and not bound.value and (sides := operands(given[0], "-")):
+        above, below = (words.phrase(side, unit) for side in sides)
+        if words.plain_value(sides[1]) and above.binding == Binding.WORD and unit != units.DOLLARS:
+            return Phrase(f"{above.text} over {below.text}", Binding.PRODUCT)
+        excess = f"any excess of {above.within(Binding.PRODUCT)} over {below.within(Binding.PRODUCT)}"
+        return Phrase(excess, Binding.TRAILING)
+    value, limit = phrases
+    if is_least and value.binding == Binding.WORD:
+        return Phrase(f"{value.text} up to {limit.text}", Binding.PRODUCT)
+    but = f"but no {'more' if is_least else 'less'} than {limit.text}{' in all' * (value.binding == Binding.SUM)}"
+    return Phrase(f"{value.within(Binding.SUM)}, {but}", Binding.LOOSE)
+
+
+def added(words: "Wording", formula: tree.Operation, unit: Units) -> Phrase:
+    (first, last), word = formula.operands, "plus" if formula.operator == "+" else "less"
+    left, right = words.phrase(first, unit), words.phrase(last, unit)
+    if words.units_of(first) == words.units_of(last) == units.DATE:
+        return Phrase(f"the years from {right.within(Binding.WORD)} to {left.within(Binding.WORD)}", Binding.PRODUCT)
+    if words.units_of(first) == units.DATE and isinstance(years := words.plain_value(last), tree.Number):
+        right = Phrase(f"{years.text} year{'s' * (years.value != 1)}")
+    if operands(first, "+") or operands(first, "-"):
+        lead = left.text
+    else:
+        lead = left.within(Binding.TRAILING if _FOR_EACH in left.text else Binding.PRODUCT)
+    comma = "," * (min(left.binding, right.binding) < Binding.WORD)
+    term = right.within(Binding.TRAILING if _FOR_EACH in right.text else Binding.PRODUCT)
+    return Phrase(f"{lead}{comma} {word} {term}", Binding.SUM)
+
+
+def multiplied(words: "Wording", first: Formula, last: Formula) -> Phrase:
+    if _is_share(words, last) and not _is_share(words, first) and words.units_of(first) != units.PLAIN:
+        is_rate = words.units_of(first) == units.RATE and not words.plain_value(first)
+        first, last = (first, last) if is_rate else (last, first)
+    is_share = _is_share(words, first)
+    left, right = words.phrase(first, units.RATE if is_share else units.ANY), words.phrase(last)
+    if words.plain_value(first) and _counts_service(last) and right.binding >= Binding.PRODUCT:
+        return Phrase(f"{left.text}{_FOR_EACH}{right.text}", Binding.TRAILING)
+    word = "of" if is_share and words.units_of(last) != units.YEARS else "times"
+    lead = left.text if operands(first, "*") and left.binding == Binding.PRODUCT else left.within(Binding.WORD)
+    if right.binding == Binding.TRAILING:
+        return Phrase(f"{lead} {word} {right.text}", Binding.TRAILING)
+    return Phrase(f"{lead} {word} {right.within(Binding.WORD)}", Binding.PRODUCT)
+
+
+def divided(words: "Wording", formula: tree.Operation) -> Phrase:
+    above, below = formula.operands
+    if is_fraction(formula):
+        return Phrase("/".join(part.text for part in formula.operands if isinstance(part, tree.Number)))
+    if factors := operands(above, "*"):
+        # `9% * 1/7` is parsed as `(9% * 1) / 7`.
+        part = tree.Operation(formula.place, "/", tuple(words.plain_value(one) or one for one in (factors[1], below)))
+        if is_fraction(part):
+            return multiplied(words, part, factors[0])
+        if _reduced_from(part):
+            return multiplied(words, factors[0], part)
+    if start := _reduced_from(formula):
+        age = words.phrase(start).within(Binding.WORD)
+        return Phrase(f"the actuarial factor for starting today instead of at age {age}", Binding.TRAILING)
+    left, right = (words.phrase(part).within(Binding.WORD) for part in (above, below))
+    return Phrase(f"{left} divided by {right}", Binding.PRODUCT)
+
+
+def _is_share(words: "Wording", formula: Formula) -> bool:
+    value = words.plain_value(formula)
+    if isinstance(value, tree.Number):
+        return "%" in value.text or ("$" not in value.text and 0 < value.value < 1)
+    return isinstance(value, tree.Operation)
+
+
+def _counts_service(formula: Formula) -> bool:
+    """A kind of service, perhaps up to or over some number of years."""
+    is_bounded = isinstance(formula, tree.Call) and formula.name in ("min", "max")
+    inner = tree.children(formula) if is_bounded else operands(formula, "-")
+    return _counts_service(inner[0]) if inner else isinstance(formula, tree.Name) and formula.name.endswith("service")
+
+
+def _reduced_from(quotient: tree.Operation) -> Formula | None:
+    """The 60 of `annuity(age, 60) / annuity(age)`."""
+    match quotient.operands:
+        case (
+            tree.Call(name="annuity", arguments=(tree.Name(name="age"), start)),
+            tree.Call(name="annuity", arguments=(tree.Name(name="age"),)),
+        ):
+            return start
+    return None
