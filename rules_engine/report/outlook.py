@@ -73,6 +73,9 @@ def cost_summary(long_run: LongRun) -> str:
         text += f" The unfunded liability is then {_more_or_less(cost.unfunded_at_end)}."
     if as_paid and abs(as_paid.present_value - cost.present_value) > _WORTH_NAMING * max(abs(cost.present_value), 100):
         text += f" At the share that it is assumed to pay, it pays {_pays(as_paid)}."
+    old, new = long_run.expected.before.money_runs_out, long_run.expected.after.money_runs_out
+    if new and (not old or new < old):
+        text += f" With the change, the fund's money runs out in the year from {long_date(new)}."
     return text
 
 
