@@ -7,10 +7,11 @@ from typing import Protocol
 
 import numpy as np
 
+from rules_engine import limits
 from rules_engine.data.members import Flags, Indices
 from rules_engine.data.rate_table import Floats
 from rules_engine.data.sheets import Sheet
-from rules_engine.errors import Place, Problems
+from rules_engine.errors import Place, Problems, error
 
 MOST_REPORTED = 20
 
@@ -100,6 +101,10 @@ def seen_before(codes: Indices) -> Flags:
 def body_below(sheet: Sheet, header: int) -> Body:
     width = len(sheet.rows[header])
     if sheet.text is not None:
+        # A whole row takes a byte for each cell, so only a file of short rows under a long header is past this.
+        if width * sheet.text.count(b"\n") > max(limits.SHEET_CELLS, len(sheet.text)):
+            message = f"With its short rows filled out, this file is past the limit of {limits.SHEET_CELLS:,} cells."
+            raise error(message, sheet.place(header), "Remove the headings of columns that hold nothing.")
         from rules_engine.data.large_files import large_body
 
         return large_body(sheet, sheet.text, header, width)

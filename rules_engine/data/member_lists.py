@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from rules_engine import limits
 from rules_engine.data.amounts import settle_basis
 from rules_engine.data.cells import Body, Cells
 from rules_engine.data.census_options import Reading
@@ -48,6 +49,9 @@ def read_list(sheet: Sheet, header: Header, reading: Reading) -> MemberList:
             reading.note("The totals are not checked after all, since rows are left out.")
         kept = np.flatnonzero(~unwanted)
         rows = replace(rows, members=rows.members.take(kept), totals=rows.totals.take(kept[:0]))
+    if len(rows.members) > limits.CENSUS_ROWS:
+        message = f"This file is past the limit of {limits.CENSUS_ROWS:,} rows."
+        raise error(message, rows.members.place(limits.CENSUS_ROWS), "Group its rows.")
     if not len(rows.members):
         reading.problems.raise_errors()
         raise error("There are no members under this header.", sheet.place(header.row), "Add a row for each member.")

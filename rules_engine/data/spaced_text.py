@@ -13,7 +13,7 @@ _BAND = (
 _DASHED_BAND = r"\d{1,3} [-–] \d{1,3}"
 _FIGURE = r"(?:\$ *)?(?:[-(]?\.?\d[\d.,]*\)?(?: ?%)?\*?|[-–—]+|n/?a|\*+)"
 _HEADING = (
-    r"(?:(?:attained|annual|monthly|average|avg\.?|total|years of|date of|birth|hire|member) )+"
+    r"(?:(?:attained|annual|monthly|average|avg\.?|total|years of|date of|birth|hire|member) ){1,3}"
     r"(?:age|salary|pay(?:roll)?|benefits?|compensation|service|birth|hire|date|id)"
 )
 _WORDS = r"[^\s\d$]\S*(?: [^\s\d$–—-]\S*)*"

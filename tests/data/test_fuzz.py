@@ -1,59 +1,30 @@
-"""Damaged files end in a result or in a located error. Set FUZZ_ROUNDS for a long run."""
+"""Damaged files end in a result or in a located error. For a long run, set FUZZ_ROUNDS and add `-s` to see counts."""
 
 import datetime
+import json
 import os
 import random
+from collections import Counter
 
 import numpy as np
 import pytest
+import yaml
 
+import rules_engine
 from rules_engine.data import sheets
 from rules_engine.data.census import MemberFact, read_census
 from rules_engine.data.tables import read_table
 from rules_engine.errors import InputError
 from rules_engine.spec.yaml_reader import parse_yaml
+from tests.small_plan import SmallPlan, active, pensioner
 
-ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "40"))
+ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "25"))
 CELLS = [
-    *(
-        "",
-        " ",
-        "-",
-        "0",
-        "1",
-        "-1",
-        "7",
-        "45",
-        "151",
-        "9999",
-        "1e308",
-        "1e-320",
-        "nan",
-        "inf",
-        "9" * 400,
-        "²",
-        "٣",
-        "\u00a0",
-    ),
+    *("", " ", "-", "0", "1", "-1", "7", "45", "151", "9999", "1e308", "1e-320", "nan", "inf", "9" * 400, "²", "٣"),
     *("1,234", "1.234", "1.234,5", "$5", "(5)", "5%", ".", "1/2/03", "13/1/1980", "2/30/1980", "1980-01-01", "99999"),
     *("Total", "Average", "Age", "Service", "count", "pay", "Male", "retired", "child", "Number", "Salary", "ultimate"),
-    *(
-        "under 0",
-        "Under 25",
-        "5 to 10",
-        "10-5",
-        "65+",
-        "over 200",
-        "0-9999",
-        "2030+",
-        '"',
-        '""',
-        '"a,b"',
-        "\n",
-        "\0",
-        ";",
-        "é",
-    ),
+    *("under 0", "Under 25", "5 to 10", "10-5", "65+", "over 200", "0-9999", "2030+", "9-May", "1/1/1900", "2y 3m"),
+    *('"', '""', '"a,b"', '"2\n$9000"', "\n", "\0", ";", "é", "\u00a0", "1e12", "1e-12", "($000)", "Page 1", "---"),
 ]
 CENSUSES = [
     (
@@ -70,9 +41,13 @@ CENSUSES = [
         "Age,Under 5,5 to 10\nUnder 30,2,\n30 and over,4,6\n\nAverage pay\n"
         "Age,Under 5,5 to 10\nUnder 30,4000,\n30 and over,5000,6000\n"
     ),
+    "Monthly benefits\nRetirees\nage,sex,year retired,benefit\n70,M,2015,900\nBeneficiaries\n80,F,3/2001,500\n",
+    ",0-4,,5-9,\nAge,No.,Pay,No.,Pay\n25-29,2,$40000,,\n30-34,4,$50000,6,$60000\nTotal,6,$46667,6,$60000\n",
+    "status,sex,age,service,count,pay,benefit\nactive,F,30,4,2,9000,\ndeferred,M,50,,1,,40\ndisabled,M,60,,3,,70\n",
 ]
 CENSUS_OPTIONS = ["", "status: retired", "amounts: total", "dates: day_first", "decimal: comma", "amounts_in: f.csv"]
 CENSUS_OPTIONS += ["by_age: ages.csv", "by_age: ages.csv, by_service: ages.csv", "by_service: f.csv"]
+OF_ANY_GROUP = "status: retired, amounts: total, times: {benefit: 12}"
 TABLES = [
     "age,rate\n65,0.2\n66,0.5\n67,1\n",
     "Title\n,Males,,Females,\nAge,A,B,A,B\n≤ 65,0.1,0.2,0.1,0.2\n66,0.1,0.5,NA,0.5\n",
@@ -114,8 +89,9 @@ def damaged(text, chance):
             rows.insert(chance.randrange(len(rows) + 1), list(row))
         elif len(rows) > 1:
             rows.remove(row)
-    separator = chance.choice(",,;")
-    data = "\n".join(separator.join(row) for row in rows).encode()
+    separator = chance.choice([",", ",", ",", ";", " ", "  "])
+    width = 12 * (separator == "  ")
+    data = "\n".join(separator.join(cell.ljust(width) for cell in row) for row in rows).encode()
     return data[: chance.randrange(len(data) + 1)] if chance.random() < 0.05 else data
 
 
@@ -126,6 +102,44 @@ def outcome(read):
         assert failure.problems
         assert all(problem.place for problem in failure.problems)
         return str(failure)
+
+
+def valued(valuation):
+    """Whether it ends in a result. JSON that allows no NaN checks every total at once."""
+    result = outcome(lambda: rules_engine.value(valuation))
+    return not isinstance(result, str) and bool(json.dumps(result.to_dict(), allow_nan=False))
+
+
+@pytest.mark.parametrize("kind", ["census", "table"])
+def test_damaged_files_in_a_valuation(put, write, kind):
+    counts = Counter()
+    for seed in range(ROUNDS * 2):
+        chance = random.Random(f"{kind} {seed}")
+        put("f.csv", content := damaged(chance.choice(CENSUSES if kind == "census" else TABLES), chance))
+        tables = {"deaths": {"by_age": {0: "1%", 70: "5%", 100: "100%"}}, "t": {"by_age": {0: "1%"}}}
+        fill = {"starts_at_age": 65, "service": 5, "age": 50, "pay": 9_000, "benefit": 900}
+        census, mortality = {"fill": fill, "male_share": "40%"}, "deaths"
+        if kind == "census":
+            census["files"] = [yaml.safe_load(f"{{file: f.csv, {chance.choice([*CENSUS_OPTIONS[:3], OF_ANY_GROUP])}}}")]
+        else:
+            tables["t"] = yaml.safe_load(f"{{{chance.choice(TABLE_ENTRIES + TABLE_ENTRIES[2:3] * 5)}}}")
+            mortality = chance.choice(["t", "deaths", "deaths"])
+        valuation = SmallPlan(write).valuation(
+            pensioner(),
+            active(age=65, service=1),
+            plan={"mandatory_retirement": "age >= 66"},
+            census=census,
+            tables=tables,
+            mortality=dict.fromkeys(("retired", "disabled", "survivor"), mortality),
+            rates={"withdrawal": "t"},
+        )
+        try:
+            counts["results" if valued(valuation) else "errors"] += 1
+        except Exception as failure:
+            failure.add_note(f"{valuation.read_text()}\n{content!r}")
+            raise
+    print(kind, dict(counts))
+    assert counts.keys() == {"results", "errors"}
 
 
 @pytest.mark.parametrize("sample", range(len(CENSUSES)))

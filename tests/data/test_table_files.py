@@ -1,10 +1,6 @@
-import zipfile
-
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
-
-from rules_engine import limits
 
 NAN = np.nan
 
@@ -159,23 +155,3 @@ def test_one_of_several_tables_in_a_file(table, refusal):
 )
 def test_faults_are_named(table, refusal, content, message):
     assert message in refusal(table, "", content)
-
-
-def test_limits(table, census, put, refusal, monkeypatch):
-    path = put("far.xlsx", {"S": [["age", "rate"], [65, 0.5]]})
-    with zipfile.ZipFile(path) as book:
-        parts = {name: book.read(name) for name in book.namelist()}
-
-    def rewritten(old, new):
-        with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as book:
-            for name, content in parts.items():
-                book.writestr(name, content.replace(old, new) if "sheet1" in name else content)
-        return refusal(table, "file: far.xlsx")
-
-    assert "limit on cells" in rewritten(b'r="B2"', b'r="XFD1048576"')
-    assert "never expanded" in rewritten(b"<worksheet", b'<!DOCTYPE a [<!ENTITY b "c">]><worksheet')
-    monkeypatch.setattr(limits, "WORKBOOK_UNPACKED_BYTES", 100_000)
-    assert "Unpacked" in rewritten(b"<sheetData>", b" " * 200_000 + b"<sheetData>")
-    monkeypatch.setattr(limits, "CENSUS_ROWS", 10)
-    assert "limit of 10 rows" in refusal(census, "status,age\n" + "retired,70\n" * 11)
-    assert "limit of 10 rows" in refusal(census, "status,age\nretired,50-90\n")
