@@ -46,13 +46,14 @@ def read_input(path: Path, most_bytes: int, named_at: Place | None = None) -> tu
         # Devices and pipes never end, or never start.
         if not path.is_file():
             raise error(f"{path} is not an ordinary file.", place, "Name a file, not a folder or a device.")
+        if (size := path.stat().st_size) > most_bytes:
+            message = f"{path} is larger than the limit of {most_bytes:,} bytes."
+            raise error(message, place, "Split it into smaller files.")
         with path.open("rb") as stream:
-            content = stream.read(min(path.stat().st_size, most_bytes) + 1)
+            content = stream.read(size)
     except (OSError, ValueError) as failure:
         reason = getattr(failure, "strerror", None) or "its name is not valid"
         raise error(f"{path} cannot be read: {reason}.", place, "Check its name and permissions.") from None
-    if len(content) > most_bytes:
-        raise error(f"{path} is larger than the limit of {most_bytes:,} bytes.", place, "Split it into smaller files.")
     return content, InputFile(str(path), hashlib.sha256(content).hexdigest())
 
 

@@ -90,7 +90,8 @@ class Study:
         census, ours = self.engine.census(basis), self.engine.value(basis)
         count, is_active = census.columns["count"], census.status == STATUSES.index("active")
         payroll = float(np.dot(count[is_active], census.columns["pay"][is_active]))
-        heads = np.bincount(census.status, count, len(STATUSES)).tolist()
+        # A grid is spread over its bands in fractions, which must add up to whole people again.
+        heads = np.bincount(census.status, count, len(STATUSES)).round(6).tolist()
         outside = self._outside_fund(basis, ours)
         accumulated = self._accumulated(basis) if in_full and self.finances else None
         from_bills = self._change_from_bills(basis, ours, calibrated)

@@ -165,11 +165,12 @@ class World:
     sections: list
     assumptions: dict
     members: list
+    improvement: float
 
     @classmethod
     def drawn(cls, seed):
         draw = random.Random(seed)
-        return cls(plan(draw), sections(draw), assumptions(draw), members(draw))
+        return cls(plan(draw), sections(draw), assumptions(draw), members(draw), draw.choice([0, 0.02]))
 
     def write(self, folder):
         """The valuation's path, and the bill's if there is one."""
@@ -180,6 +181,7 @@ class World:
             }
             for name, worse in (("healthy", 1), ("impaired", 3))
         }
+        tables["healthy"] |= {"improvement": {"rate": self.improvement, "base_year": 2020}} if self.improvement else {}
         files = {
             "plan": {"plan": "drawn", **self.plan},
             "bill": {"bill": "drawn-bill", "amends": "drawn", "sections": self.sections},
@@ -195,8 +197,10 @@ class World:
         return folder / "valuation.yaml", [folder / "bill.yaml"] if self.sections else []
 
     def by_loops(self, method):
-        tables = {"healthy": lambda age, sex, year: mortality(age, sex, 1)}
-        tables["impaired"] = lambda age, sex, year: mortality(age, sex, 3)
+        def healthy(age, sex, year):
+            return mortality(age, sex, 1) * (1 - self.improvement * (age < LAST_AGE)) ** max(year - 2020, 0)
+
+        tables = {"healthy": healthy, "impaired": lambda age, sex, year: mortality(age, sex, 3)}
         model = Model(self.plan, self.assumptions, tables, DATE, self.sections)
         hired = [{"hire_date": float(day_number(m["hire_date"]))} if "hire_date" in m else {} for m in self.members]
         return [model.value(member | day, method) for member, day in zip(self.members, hired, strict=True)]

@@ -1,6 +1,7 @@
 """Seeded plans and bills. For a longer run, set RANDOM_PLANS to the number of them."""
 
 import os
+import random
 from dataclasses import replace
 
 import numpy as np
@@ -8,7 +9,7 @@ import pytest
 
 import rules_engine
 from rules_engine.analysis.study import Study
-from tests.valuation.random_plans import World
+from tests.valuation.random_plans import World, members
 
 METHODS = ("projected_unit_credit", "entry_age_normal")
 SEEDS = range(int(os.environ.get("RANDOM_PLANS", 28)))
@@ -24,6 +25,28 @@ def test_every_member_agrees_with_plain_loops(seed, tmp_path):
     rows = rules_engine.value(*world.write(tmp_path), method=method, by_member=True).by_member
     ours = np.array([(row.accrued_liability, row.normal_cost, row.present_value_of_benefits) for row in rows])
     assert ours == pytest.approx(np.array(world.by_loops(method)), rel=1e-9, abs=1e-4)
+
+
+@pytest.mark.parametrize("seed", SEEDS[3::9])
+def test_members_of_a_large_census_agree_with_plain_loops(seed, tmp_path):
+    draw, method = random.Random(seed), METHODS[seed % 2]
+    everyone = [member for _ in range(400) for member in members(draw)]
+    # One cohort is large enough to be valued in blocks of its own.
+    everyone += [everyone[0] | {"service": draw.uniform(0, 22), "pay": draw.uniform(3e4, 12e4)} for _ in range(4_000)]
+    world, sample = replace(World.drawn(seed), members=everyone), draw.sample(range(len(everyone)), 16)
+    rows = rules_engine.value(*world.write(tmp_path), method=method, by_member=True).by_member
+    ours = np.array([(rows[row].accrued_liability, rows[row].normal_cost) for row in sample])
+    wanted = np.array(replace(world, members=[everyone[row] for row in sample]).by_loops(method))
+    assert ours == pytest.approx(wanted[:, :2], rel=1e-9, abs=1e-4)
+
+
+@pytest.mark.parametrize("seed", [seed for seed in SEEDS if len(World.drawn(seed).sections) == 3][::2])
+def test_each_section_is_priced_on_those_before_it(seed, tmp_path):
+    world, method = World.drawn(seed), METHODS[seed % 2]
+    priced = rules_engine.price(*world.write(tmp_path), method=method)
+    stages = [np.sum(replace(world, sections=world.sections[:count]).by_loops(method), axis=0) for count in range(4)]
+    ours = np.array([totals(section.change) for section in priced.sections])
+    assert ours == pytest.approx(np.diff(stages, axis=0), abs=1e-3)
 
 
 @pytest.mark.parametrize("seed", SEEDS[::4])
