@@ -6,8 +6,8 @@ from pathlib import Path
 
 from rules_engine.analysis.member.examples import run_examples
 from rules_engine.analysis.mistakes.draft import Draft
+from rules_engine.analysis.mistakes.in_full import mistakes_in
 from rules_engine.analysis.mistakes.rates import touches_eligibility
-from rules_engine.analysis.mistakes.search import mistakes_in
 from rules_engine.analysis.nearby import valuation_of
 from rules_engine.analysis.result import Provenance, Result, provenance_of
 from rules_engine.analysis.study import Bills, Study, listed

@@ -16,6 +16,7 @@ from rules_engine.spec.valuation import Valuation
 from rules_engine.valuation.rules import Rules
 
 _EVENTS = ("retirement",)
+_NEW_RATES = "assumptions: {rates: {retirement: {cases: [{when: ..., then: 10%}, {otherwise: previous}]}}}"
 _CONDITIONS = (".when", ".event")
 
 
@@ -53,11 +54,11 @@ def unused_retirements(draft: Draft, valuation: Valuation, youngest_hire: float)
                 ages = np.broadcast_to(age, missed.shape)[missed]
                 span = f"ages {years(ages.min())} to {years(ages.max())}" if np.ptp(ages) else f"age {years(ages[0])}"
                 message = (
-                    f"This opens `{option[1]}` to members at {span} whose retirement rate in {valuation.name} is zero. "
-                    f"They are assumed never to use it then, so the price leaves out that cost. "
+                    f"This opens `{option[1]}` to some at {span}, whose retirement rate in {valuation.name} is zero. "
+                    f"None of them is assumed to take it, so it would look free. "
                     f"{draft.example(member)}, gets {gets(outcome)}."
                 )
-                remedy = "Say how many will retire, under the section's `assumptions: {rates: {retirement: ...}}`."
+                remedy = f"Say how many will retire each year, with a line in the section like `{_NEW_RATES}`."
                 yield warning(message, draft.blame(f"{option[1]}.when", option[1]), remedy)
                 break
 

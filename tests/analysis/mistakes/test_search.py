@@ -199,3 +199,28 @@ def test_the_assumptions_that_a_bill_carries_are_checked(small):
     small.valuation(active())
     (fault,) = rules_engine.check(small.bill(assumptions={"rates": {"retirement": "previos"}})).errors
     assert "`previos` is not defined" in fault.message
+
+
+def test_a_plus_sign_that_looks_like_a_rise(of_bill):
+    assert_one(of_bill(set={"parameters.accrual": "+1%"}), "+1%", "sets `parameters.accrual` to 1%")
+
+
+def test_a_member_rate_without_its_percent_sign(of_bill):
+    plan = {"parameters": {"accrual": "2%", "rate": "5%"}}
+    plan["contributions"] = {"member": {"paid_by": "member", "amount": "rate * pay"}}
+    assert_one(of_bill(plan, set={"parameters.rate": "previous + 0.5"}), "previous + 0.5", "contribute 55% of pay")
+    assert of_bill(plan, set={"parameters.rate": "previous + 0.5%"}) == ()
+
+
+@pytest.mark.parametrize(
+    ("section", "said"),
+    [
+        ({"add": {"benefits.early": EARLY}}, "would look free"),
+        ({"set": {"parameters.accrual": "0.02"}}, "has no effect"),
+        ({"add": {"parameters.spare": "1%"}}, "No rule uses `spare`"),
+    ],
+)
+def test_price_warns_of_the_mistakes_that_make_a_bill_look_free(small, section, said):
+    result = rules_engine.price(small.valuation(active(age=50, service=20)), small.bill(**section))
+    assert result.change.present_value_of_benefits.total == 0
+    assert any(said in found.message for found in result.warnings)
