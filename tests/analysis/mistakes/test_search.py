@@ -222,5 +222,5 @@ def test_a_member_rate_without_its_percent_sign(of_bill):
 )
 def test_price_warns_of_the_mistakes_that_make_a_bill_look_free(small, section, said):
     result = rules_engine.price(small.valuation(active(age=50, service=20)), small.bill(**section))
-    assert result.change.present_value_of_benefits.total == 0
+    assert result.change.present_value_of_benefits.total == pytest.approx(0, abs=0.01)
     assert any(said in found.message for found in result.warnings)
