@@ -7,7 +7,7 @@ INCLUDE_DEPTH = 10
 
 FORMULA_CHARACTERS = 5_000
 FORMULA_DEPTH = 150  # counted through the definitions that a formula uses
-FORMULA_STEPS = 200_000  # operations, with every definition and average written out
+FORMULA_STEPS = 50_000  # operations, with every definition and average written out
 NUMBER_DIGITS = 30
 EXPONENT = 1_000
 EXACT_BITS = 20_000  # of a numerator or denominator

@@ -48,9 +48,9 @@ class Checker:
 
     def __init__(self, vocabulary: Vocabulary, problems: Problems) -> None:
         self.vocabulary, self.problems = vocabulary, problems
-        self._known: dict[tuple[Formula, Arguments], Units] = {}
+        self._known: dict[tuple[Formula, Arguments], tuple[Units, int]] = {}
         self._open: list[str] = []
-        self._depth = 0
+        self._depth = self._deepest = 0
 
     def expect(self, formula: Formula, wanted: Units, arguments: Arguments = ()) -> Units:
         found = self.units(formula, arguments)
@@ -71,17 +71,21 @@ class Checker:
         return formula, ""
 
     def units(self, formula: Formula, arguments: Arguments = ()) -> Units:
-        key = formula, arguments
-        if key not in self._known:
-            self._depth += 1
+        key, depth = (formula, arguments), self._depth
+        # A part that is already checked still counts with all its levels.
+        found, levels = self._known.get(key, (ANY, 0))
+        if depth + max(levels, 1) > limits.FORMULA_DEPTH or len(self._known) > limits.FORMULA_STEPS:
+            message = f"With its definitions, this is nested past the limit of {limits.FORMULA_DEPTH} levels."
+            raise error(message, formula.place, "Use fewer definitions that build on one another.")
+        deepest = self._deepest
+        if not levels:
+            self._depth = self._deepest = depth + 1
             try:
-                if self._depth > limits.FORMULA_DEPTH or len(self._known) > limits.FORMULA_STEPS:
-                    message = f"With its definitions, this is nested past the limit of {limits.FORMULA_DEPTH} levels."
-                    raise error(message, formula.place, "Use fewer definitions that build on one another.")
-                self._known[key] = self._infer(formula, arguments)
+                found, levels = self._known[key] = self._infer(formula, arguments), self._deepest - depth
             finally:
-                self._depth -= 1
-        return self._known[key]
+                self._depth = depth
+        self._deepest = max(deepest, depth + levels)
+        return found
 
     def definition(self, definition: Definition, given: tuple[Units, ...] | None = None) -> Units:
         if definition.name in self._open:

@@ -111,8 +111,9 @@ def _check_target(change: Change, base: Provisions, earlier: list[Change]) -> No
         paths = [other for other in base.places if other.count(".") == 1]
         elsewhere = [other for other in paths if other.endswith(f".{rest[0]}")]
         nearest = f"Did you mean `{elsewhere[0]}`?" if elsewhere else suggest(named, paths)
-        remedy = nearest if nearest.startswith("Did") else "Use `add` for something new; `pension show` lists the rest."
-        raise error(f"The plan has no `{named}`.", place, remedy)
+        remedy = f"{nearest} " if nearest.startswith("Did") else "`pension show` lists what it has. "
+        remedy += "For something new, use `add`." if change.verb == "set" else ""
+        raise error(f"The plan has no `{named}`.", place, remedy.strip())
     if group in DATA_GROUPS and (change.verb != "add" or path in known or path != named):
         raise error(
             f"A bill can only add new {group.replace('_', ' ')}.", place, "Add one with a new name, and use that."

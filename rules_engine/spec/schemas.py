@@ -1,6 +1,7 @@
 """Checking a document against the JSON Schemas that editors use too."""
 
 import json
+import re
 from collections.abc import Iterator
 from functools import cache
 from typing import Any
@@ -119,7 +120,9 @@ def _wrong_value(fault: ValidationError, schema: Schema, node: Node, name: str, 
         return Problem(f"{written} is not a choice for {name}.", place, suggest(written.strip("`"), choices))
     if fault.validator == "type":
         kinds = [_KINDS[kind] for kind in ([rule] if isinstance(rule, str) else rule) if kind in _KINDS]
-        return Problem(f"For {name}, give {' or '.join(kinds) or 'a number'}.", place, _advice(schema))
+        is_cramped = "object" in rule and isinstance(node, Scalar) and re.match(r"[\w.]+:\S", node.text)
+        remedy = "Put a space after the colon." if is_cramped else _advice(schema)
+        return Problem(f"For {name}, give {' or '.join(kinds) or 'a number'}.", place, remedy)
     if fault.validator in ("minimum", "maximum", "minItems", "maxItems", "minProperties"):
         bound = "least" if str(fault.validator).startswith("min") else "most"
         things = "" if str(fault.validator).endswith("imum") else " entries" if rule != 1 else " entry"
@@ -133,7 +136,7 @@ def _whole(name: str) -> str:
 
 def _example(schema: Schema) -> str:
     example = keyword(schema, "examples", [""])[0]
-    return example if isinstance(example, str) else json.dumps(example).replace('"', "")
+    return example if isinstance(example, str) else re.sub(r'"([^",]*)"(?=[]},:])', r"\1", json.dumps(example))
 
 
 def _advice(schema: Schema) -> str:

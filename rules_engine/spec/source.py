@@ -60,6 +60,8 @@ def open_source(path: Path, kind: str, problems: Problems, named_at: Place | Non
     if any(key in document for key in KINDS) and (found := kind_of(document)) != kind:
         needed, given = (f"{'a set of' if name == 'assumptions' else 'a'} {name}" for name in (kind, found))
         remedy = "Check the order of the files; `pension list` shows the shipped ones."
+        if (kind, found) == ("plan", "bill"):
+            remedy = f"For the plan with this bill applied, write `{document.text('amends', 'PLAN')}+{path.name}`."
         raise error(f"{needed.capitalize()} is needed, but {path} is {given}.", named_at or Place(str(path)), remedy)
     version = document.entries.get("format")
     if isinstance(version, Scalar) and version.text.isdecimal() and version.number() > FORMAT:

@@ -90,6 +90,9 @@ def test_a_slip_in_a_plan(plan_with, old, new, line, column, said):
     [
         ({"set": {"parameters.acrual": "3%"}}, "Did you mean `parameters.accrual`?"),
         ({"set": {"benefits.retirement.pensoin": "pay"}}, "Did you mean `benefits.retirement.pension`?"),
+        ({"set": {"benefits.retirement_at_55.pension": "pay"}}, "For something new, use `add`"),
+        ({"set": "parameters.accrual:3%"}, "a space after the colon"),
+        ({"add": {f"definitions.d{n + 1}": f"d{n} + $1" if n else "pay" for n in range(999)}}, "nested past the limit"),
         ({"set": {"accrual": "3%"}}, "`parameters.accrual`"),
         ({"add": {"parameters.accrual": "3%"}}, "Use `set` to change `parameters.accrual`"),
         ({"repeal": ["benefits.retirment"]}, "Did you mean `benefits.retirement`?"),
