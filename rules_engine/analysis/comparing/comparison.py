@@ -56,7 +56,7 @@ def compare(before: Plan, after: Plan) -> Comparison:
 
     affected: list[Affected] = []
     seen = {a for a in reaching if a.group not in _OF_MEMBERS and sides.verdict(a).case is not None}
-    seen |= {aspect for aspect in reaching if sides.verdict(aspect).differs} | {*by_defaults}
+    seen |= {*by_defaults}
     for stage in Stage:
         here = [
             (one, [a for a in behind if a.group in _OF_MEMBERS and Stage.of(a.path) == stage]) for one, behind in told

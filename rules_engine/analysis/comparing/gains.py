@@ -11,7 +11,6 @@ from rules_engine.formula.values import STATUSES
 from rules_engine.spec.plan import Plan
 from rules_engine.spec.provisions import Provisions
 from rules_engine.valuation.engine import Basis, Engine
-from rules_engine.valuation.groups import Run
 
 BAND_YEARS = 5
 LEAST_CHANGE = 1.0  # dollars, under which a member is unchanged
@@ -120,7 +119,7 @@ def _values(engine: Engine, basis: Basis) -> Array:
         rows, group = found
         model, paid = engine.active_model(basis, group), np.zeros(len(group.census))
         product = model.contributions["member"].times(value=model.discount)
-        for members, sums in Run(group, model.rules, model.career.must_leave).by_member([product]):
+        for members, sums in engine.run(model, group).by_member([product]):
             paid[members] = sums[0]
         contributions[rows] = paid
     return np.array([benefits, contributions])

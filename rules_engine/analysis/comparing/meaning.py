@@ -7,7 +7,7 @@ valuation assumes. A table or an account is known by what it holds, never by its
 import hashlib
 from collections.abc import Callable
 from enum import Enum
-from functools import cache
+from functools import cache, reduce
 from typing import Any
 
 import numpy as np
@@ -16,7 +16,7 @@ from rules_engine.analysis.comparing.prover import Prover, Unknown, Verdict
 from rules_engine.analysis.english.formulas import VALUATIONS_OWN
 from rules_engine.analysis.english.provisions import unstated
 from rules_engine.analysis.english.summary import assumptions_carried
-from rules_engine.analysis.trials.readers import AGE, DATE, HIRE_DATE, SERVICE, SEX, YEARS_IN_PAY
+from rules_engine.analysis.trials.readers import AGE, DATE, HIRE_DATE, SERVICE, SEX, STATUS, YEARS_IN_PAY
 from rules_engine.errors import Place
 from rules_engine.formula import expression as ex
 from rules_engine.formula import tree
@@ -26,6 +26,7 @@ from rules_engine.formula.reader import Arguments, Reader, Record
 from rules_engine.formula.values import STATUSES, date_number, text_code
 from rules_engine.spec.document import Node
 from rules_engine.spec.plan import Plan
+from rules_engine.spec.provisions import NAMED_GROUPS
 from rules_engine.valuation.workshop import Workshop
 
 NOT_SET = ex.Symbol("not set")
@@ -49,14 +50,15 @@ class Stage(Enum):
     AT_WORK = "at work"
     IN_PAY = "in pay"
     AT_DEATH = "at death"  # facts are those at exit, and the law is that of a later day
+    ANYWHERE = "anywhere"  # for a parameter or a definition; as at death, but of any status
 
     @classmethod
     def of(cls, path: str) -> "Stage":
-        """A definition may be read anywhere, and a death is where least is known."""
-        group = path.partition(".")[0]
-        if group in ("increases", "one_time_payments"):
-            return cls.IN_PAY
-        return cls.AT_DEATH if group in ("survivors", "parameters", "definitions") else cls.AT_WORK
+        stages = {"increases": cls.IN_PAY, "one_time_payments": cls.IN_PAY, "survivors": cls.AT_DEATH}
+        return (stages | dict.fromkeys(NAMED_GROUPS, cls.ANYWHERE)).get(path.partition(".")[0], cls.AT_WORK)
+
+
+_STATUSES = {Stage.IN_PAY: ("retired", "disabled", "survivor"), Stage.AT_DEATH: ("retired", "disabled", "deferred")}
 
 
 class Ground:
@@ -66,7 +68,7 @@ class Ground:
         self.workshop, self.unknown = Workshop(), cache(_unknown)
         facts = [fact for plan in plans for fact in plan.base.facts.values()]
         self.prover = Prover([DATE, HIRE_DATE, *(ex.Symbol(fact.name) for fact in facts if fact.unit == "date")])
-        self._choices = {"sex": {"M", "F"}, "status": set(STATUSES[1:])}
+        self._choices = {"sex": {"M", "F"}, "status": set(STATUSES)}
         for fact in (fact for fact in facts if fact.choices):
             self._choices.setdefault(fact.name, set()).update(fact.choices)
         self._own = {fact.name for fact in facts}
@@ -150,7 +152,7 @@ class Meaning:
 
 
 def _reading_day(stage: Stage) -> Expr:
-    return ex.subtract(DATE, YEARS_IN_PAY) if stage == Stage.AT_DEATH else DATE
+    return ex.subtract(DATE, YEARS_IN_PAY) if stage in (Stage.AT_DEATH, Stage.ANYWHERE) else DATE
 
 
 class AnyMember(Reader):
@@ -201,6 +203,8 @@ class AnyMember(Reader):
         match name:
             case "date":
                 return self.day
+            case "pension_start_date" if self.stage == Stage.IN_PAY:
+                return ex.subtract(DATE, YEARS_IN_PAY)
             case "hire_date" | "pension_start_date":
                 return ex.Symbol(name)
             case "sex":
@@ -215,10 +219,15 @@ class AnyMember(Reader):
         earlier = ground.unknown(name).at(self.day, ex.number(self.is_test and not at_work))
         if self.is_test and not at_work:
             return earlier
-        today = ex.Symbol("years in pay at exit" if name == "years_in_pay" and self.stage == Stage.AT_DEATH else name)
+        return ex.where(ex.equal(ex.subtract(_reading_day(self.stage), self.day), ex.ZERO), self._today(name), earlier)
 
-        ago = ex.subtract(_reading_day(self.stage), self.day)
-        return ex.where(ex.equal(ago, ex.ZERO), today, earlier)
+    def _today(self, name: str) -> Expr:
+        if name == "years_in_pay" and self.stage != Stage.IN_PAY:
+            return ex.Symbol("years in pay at exit")
+        if name == "status" and self.stage in _STATUSES:
+            usual, *others = (ex.number(text_code(status)) for status in _STATUSES[self.stage])
+            return reduce(lambda rest, code: ex.where(ex.equal(STATUS, code), code, rest), others, usual)
+        return ex.Symbol(name)
 
     def annuity(self, age: Expr, starting_age: Expr, place: Place) -> Expr:
         basis = (self.provision(f"actuarial_basis.{name}") for name in ("interest", "mortality", "payments"))

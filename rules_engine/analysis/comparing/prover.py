@@ -37,10 +37,9 @@ class Unknown(ex.Function):
 
 @dataclass(frozen=True)
 class Verdict:
-    """If neither `same` nor `differs`, the prover gave up, or found a case that may not be able to arise."""
+    """A `case` in which the two differ may be one that cannot arise. With neither, the prover gave up."""
 
     same: bool = False
-    differs: bool = False
     case: Mapping[str, Fraction] | None = None  # by the names of symbols
 
 
@@ -77,7 +76,7 @@ class Prover:
             return Verdict(same=answer == z3.unsat)
         model, symbols = solver.model(), sorted_symbols(first, second, given)
         case = {symbol.name: _fraction(model.eval(self._term(symbol).value, True)) for symbol in symbols}
-        return Verdict(differs=not unknowns, case=case)
+        return Verdict(case=case)
 
     def _about_unknowns(self, unknowns: list[Expr]) -> Iterable[Any]:
         for part in unknowns:

@@ -224,6 +224,8 @@ def _spelling(formula: Formula) -> Hashable:
 
 
 def _contrast(subject: str, before: str, after: str) -> str:
+    if before == after:
+        return f"{subject} is still {after}, but what that builds on is different."
     if before == "not set":
         return f"{subject} is {after}. Without the change, it is not set."
     if max(len(before), len(after)) <= _SHORT and "," not in after:

@@ -8,18 +8,19 @@ from itertools import islice
 
 import numpy as np
 
+from rules_engine import limits
 from rules_engine.analysis.comparing.aspects import Aspect, Read, Sides, is_open
 from rules_engine.analysis.comparing.meaning import NOT_SET, Stage
 from rules_engine.analysis.english.provisions import fields_of, unstated
 from rules_engine.analysis.trials import readers
-from rules_engine.analysis.trials.layout import OLDEST_AT_WORK, OLDEST_IN_PAY, YOUNGEST, Trials
+from rules_engine.analysis.trials.layout import YOUNGEST, Trials
 from rules_engine.analysis.trials.profiles import Profile, values_of
 from rules_engine.analysis.trials.readers import AGE, DATE, HIRE_DATE, SERVICE, YEARS_IN_PAY
 from rules_engine.formula import expression as ex
 from rules_engine.formula import tree
 from rules_engine.formula.algebra import symbols_in
 from rules_engine.formula.expression import Array, Expr
-from rules_engine.formula.values import date_number, number_date
+from rules_engine.formula.values import STATUSES, date_number, number_date, text_code
 from rules_engine.spec.plan import Plan
 from rules_engine.spec.provisions import RULE_GROUPS, Fact
 from rules_engine.valuation.choice import is_open_on
@@ -106,7 +107,7 @@ def _likely(used: set[str], facts: Mapping[str, Fact], in_pay: bool) -> Iterable
         return ex.all_of(ex.at_least(value, ex.number(least)), ex.at_least(ex.number(most), value))
 
     retired_for = YEARS_IN_PAY if in_pay else ex.ZERO
-    yield between(AGE, YOUNGEST, OLDEST_IN_PAY if in_pay else OLDEST_AT_WORK)
+    yield between(AGE, YOUNGEST, limits.OLDEST_AGE)
     yield between(DATE, 1900, 2200)
     yield ex.at_least(ex.subtract(DATE, ex.add(SERVICE, retired_for)), HIRE_DATE)
     yield ex.at_least(ex.subtract(AGE, ex.subtract(DATE, HIRE_DATE)), ex.number(YOUNGEST + 0.01))
@@ -114,6 +115,8 @@ def _likely(used: set[str], facts: Mapping[str, Fact], in_pay: bool) -> Iterable
         yield ex.any_of(*(ex.equal(ex.Symbol(name), ex.number(count)) for count in range(10)))
     for name in used & facts.keys():
         yield between(ex.Symbol(name), *_LIKELY.get(facts[name].unit, (0, 10**10)))
+    if "status" in used:
+        yield ex.any_of(*(ex.equal(readers.STATUS, ex.number(text_code(status))) for status in STATUSES[1:]))
     if "cpi" in used:
         yield between(readers.CPI, Fraction(-1, 4), Fraction(1, 2))
 
