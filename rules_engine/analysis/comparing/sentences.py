@@ -228,7 +228,7 @@ def _contrast(subject: str, before: str, after: str) -> str:
         return f"{subject} is still {after}, but what that builds on is different."
     if before == "not set":
         return f"{subject} is {after}. Without the change, it is not set."
-    if max(len(before), len(after)) <= _SHORT and "," not in after:
+    if max(len(before), len(after)) <= _SHORT and ", " not in after:
         return f"{subject} is {after}, instead of {before}."
     return f"{subject} is {after}. Without the change, it is {before}."
 
