@@ -21,6 +21,7 @@ from numpy.typing import NDArray
 
 from rules_engine import limits
 from rules_engine.errors import Problem, error
+from rules_engine.formula.sums import in_order, product_of, sum_of
 
 if TYPE_CHECKING:
     Expr: TypeAlias = Any
@@ -177,12 +178,12 @@ def _bounded(expression: Expr) -> Expr:
 
 @_remembered
 def add(*terms: Expr) -> Expr:
-    return _bounded(sympy.Add(*terms))
+    return _bounded(sum_of(terms))
 
 
 @_remembered
 def multiply(*factors: Expr) -> Expr:
-    return _bounded(sympy.Mul(*factors))
+    return _bounded(product_of(factors))
 
 
 @_remembered
@@ -250,20 +251,13 @@ def equal(left: Expr, right: Expr) -> Expr:
         return YES if left == right else NO
     if isinstance(left, Where) and right.is_Rational and left.args[1].is_Rational:
         return where(left.args[0], equal(left.args[1], right), equal(left.args[2], right))
-    return Equal(*_in_order((left, right)))
+    return Equal(*in_order((left, right)))
 
 
 def negate(condition: Expr) -> Expr:
     if condition.is_Rational:
         return YES if condition == NO else NO
     return condition.args[0] if isinstance(condition, Not) else Not(condition)
-
-
-def _in_order(arguments: Iterable[Expr]) -> list[Expr]:
-    """sympy's own order for sums, which is the same in every run."""
-    ordered = list(arguments)
-    sympy.core.add._addsort(ordered)
-    return ordered
 
 
 def _gather(kind: type[Inert], arguments: Iterable[Expr], pick: Callable[..., Expr], neutral: Expr = None) -> Expr:
@@ -274,7 +268,7 @@ def _gather(kind: type[Inert], arguments: Iterable[Expr], pick: Callable[..., Ex
         if neutral is not None and picked != neutral:
             return picked
         kept += [picked] if neutral is None else []
-    return neutral if not kept else kept[0] if len(kept) == 1 else kind(*_in_order(kept))
+    return neutral if not kept else kept[0] if len(kept) == 1 else kind(*in_order(kept))
 
 
 @_remembered
