@@ -24,9 +24,11 @@ def reporting_to(listener: Listener | None) -> Iterator[None]:
 def tracked(items: Sequence[Item], doing: str) -> Iterator[Item]:
     """The items, one by one, with the progress through them reported."""
     listener = _listener.get()
-    for done, item in enumerate(items):
+    try:
+        for done, item in enumerate(items):
+            if listener:
+                listener(doing, done / len(items))
+            yield item
+    finally:
         if listener:
-            listener(doing, done / len(items))
-        yield item
-    if listener:
-        listener(doing, 1.0)
+            listener(doing, 1.0)

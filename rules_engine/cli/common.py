@@ -1,8 +1,6 @@
 """What every command shares: its options, its progress bar, and how its result or its failure is shown."""
 
 import json
-import sys
-import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from enum import StrEnum
@@ -11,15 +9,13 @@ from typing import TYPE_CHECKING, Annotated, TypeVar
 
 import typer
 
+from rules_engine.cli.progress_bar import progress_bar
 from rules_engine.errors import InputError
-from rules_engine.progress import reporting_to
 
 if TYPE_CHECKING:
     from rules_engine.analysis.result import Result
 
 Shown = TypeVar("Shown", bound="Result")
-
-_QUIET_SECONDS = 1.5
 
 
 class Method(StrEnum):
@@ -55,13 +51,13 @@ def run(compute: Callable[[], Shown], as_json: bool, out: Path | None = None) ->
             from rules_engine.report.saving import check_ending
 
             check_ending(out)
-        with _progress_bar():
+        with progress_bar():
             result = compute()
             if out:
                 from rules_engine.report.saving import save
 
                 save(result, out)
-    show(result, as_json)
+        show(result, as_json)
     if out:
         typer.echo(f"Wrote {out}", err=True)
     return result
@@ -91,37 +87,3 @@ def reporting_errors() -> Iterator[None]:
     except KeyboardInterrupt:
         typer.echo("Stopped.", err=True)
         raise typer.Exit(130) from None
-
-
-@contextmanager
-def _progress_bar() -> Iterator[None]:
-    """Shown on a terminal only, and only once the work has proved slow."""
-    if not sys.stderr.isatty():
-        yield
-        return
-    from rich.progress import BarColumn, Progress, TaskID, TaskProgressColumn, TextColumn, TimeElapsedColumn
-
-    from rules_engine.report.terminal import console_for
-
-    columns = TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn(), TimeElapsedColumn()
-    bar, tasks, started = (
-        Progress(*columns, console=console_for(errors=True), transient=True),
-        dict[str, TaskID](),
-        time.monotonic(),
-    )
-
-    def listen(doing: str, share: float) -> None:
-        if doing not in tasks:
-            tasks[doing] = bar.add_task(doing, total=1.0)
-        bar.update(tasks[doing], completed=share)
-        if share >= 1:
-            bar.remove_task(tasks.pop(doing))
-        elif time.monotonic() - started > _QUIET_SECONDS and not bar.live.is_started:
-            bar.start()
-
-    try:
-        with reporting_to(listen):
-            yield
-    finally:
-        if bar.live.is_started:
-            bar.stop()
