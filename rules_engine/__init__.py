@@ -12,9 +12,18 @@ from rules_engine.shipped import VERSION as __version__
 
 if TYPE_CHECKING:
     from rules_engine.analysis.alternatives import price_each
+    from rules_engine.analysis.benefit import benefit
     from rules_engine.analysis.check import check
+    from rules_engine.analysis.diff import diff
+    from rules_engine.analysis.importing import import_census, import_table
     from rules_engine.analysis.listing import list_shipped
+    from rules_engine.analysis.new import new
     from rules_engine.analysis.price import price
+    from rules_engine.analysis.project import project
+    from rules_engine.analysis.reconcile import reconcile, reconcile_each
+    from rules_engine.analysis.show import show
+    from rules_engine.analysis.solve import solve
+    from rules_engine.analysis.sweep import sweep
     from rules_engine.analysis.value import value
     from rules_engine.report.saving import save
 
@@ -31,6 +40,7 @@ _HOMES = {
     "price_each": "analysis.alternatives",
     "project": "analysis.project",
     "reconcile": "analysis.reconcile",
+    "reconcile_each": "analysis.reconcile",
     "save": "report.saving",
     "show": "analysis.show",
     "solve": "analysis.solve",
@@ -43,11 +53,22 @@ __all__ = [
     "Place",
     "Problem",
     "__version__",
+    "benefit",
     "check",
+    "diff",
+    "import_census",
+    "import_table",
     "list_shipped",
+    "new",
     "price",
     "price_each",
+    "project",
+    "reconcile",
+    "reconcile_each",
     "save",
+    "show",
+    "solve",
+    "sweep",
     "value",
 ]
 

@@ -3,12 +3,25 @@
 import gc
 import io
 import sys
-from importlib import import_module
-from importlib.util import find_spec
 from typing import Annotated
 
 import typer
 
+from rules_engine.cli import (
+    benefit,
+    check,
+    diff,
+    importing,
+    listing,
+    new,
+    price,
+    project,
+    reconcile,
+    show,
+    solve,
+    sweep,
+    value,
+)
 from rules_engine.shipped import VERSION
 
 app = typer.Typer(
@@ -39,27 +52,10 @@ def pension(
     """
 
 
-for _name in (
-    "listing",
-    "new",
-    "check",
-    "show",
-    "benefit",
-    "value",
-    "reconcile",
-    "diff",
-    "price",
-    "project",
-    "sweep",
-    "solve",
-    "importing",
-):
-    if find_spec(f"rules_engine.cli.{_name}"):
-        _module = import_module(f"rules_engine.cli.{_name}")
-        if hasattr(_module, "app"):
-            app.add_typer(_module.app, name="import")
-        else:
-            app.command("list" if _name == "listing" else _name)(_module.command)
+app.command("list")(listing.command)
+for _module in (new, check, show, benefit, value, reconcile, diff, price, project, sweep, solve):
+    app.command(_module.__name__.rpartition(".")[2])(_module.command)
+app.add_typer(importing.app, name="import")
 
 
 def main() -> None:
