@@ -12,7 +12,7 @@ from rules_engine.data.members import ACTIVE, AMOUNTS, Census, Indices
 from rules_engine.data.rate_table import Floats
 from rules_engine.errors import error
 
-YOUNGEST_HIRE = 16
+YOUNGEST_HIRE = 18  # where tables of employees' mortality start; entry age normal reads them from hire
 SPREAD_POINTS = 9
 
 
@@ -50,12 +50,12 @@ def single_years(census: Census) -> tuple[Census, Indices]:
     return replace(copies, columns=columns), rows
 
 
-def plausible(census: Census, rows: Indices) -> Floats:
+def plausible(census: Census, rows: Indices, youngest: float = YOUNGEST_HIRE) -> Floats:
     """1 for each age and service that go together, else 0. A band with none keeps those that come nearest."""
     hired_at = np.nan_to_num(census.columns["age"] - census.columns["service"], nan=YOUNGEST_HIRE)
     latest = np.full(rows.max(initial=0) + 1, -np.inf)
     np.maximum.at(latest, rows, hired_at)
-    return np.asarray(hired_at >= np.minimum(latest, YOUNGEST_HIRE)[rows], float)
+    return np.asarray(hired_at >= np.minimum(latest, youngest)[rows], float)
 
 
 def spread_over_bands(census: Census, reading: Reading) -> Census:

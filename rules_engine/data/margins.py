@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from rules_engine.data.census_options import Reading
-from rules_engine.data.grouping import plausible, single_years, with_sexes
+from rules_engine.data.grouping import YOUNGEST_HIRE, plausible, single_years, with_sexes
 from rules_engine.data.members import ACTIVE, Census, Indices
 from rules_engine.data.rate_table import Floats
 from rules_engine.errors import Place, error
@@ -39,7 +39,8 @@ def fitted(grid: Census, margins: dict[str, Census], reading: Reading) -> Census
             reading.warn(message, Place(margin.place(0).file), "The table is followed. Check both, and their units.")
         widened = _widened(widened, margin, axis, reading)
     rows, cells = single_years(widened)
-    seed = plausible(rows, cells)
+    listed = margins["age"].columns["age"].min() if "age" in margins else YOUNGEST_HIRE
+    seed = plausible(rows, cells, min(listed, YOUNGEST_HIRE))
     for axis in margins:
         if (widened.columns[f"{axis}_to"] > grid.columns[f"{axis}_to"]).any():
             first, last = grid.columns[axis][cells], grid.columns[f"{axis}_to"][cells]

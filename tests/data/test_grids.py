@@ -128,7 +128,7 @@ def test_a_grid_for_each_sex(census):
 
 def test_nobody_is_spread_into_childhood_service(census):
     columns = census("Age,0-4,5-9\n20-24,0,10\n25-29,0,0\n").columns
-    assert (columns["age"] - columns["service"]).min() == 16
+    assert (columns["age"] - columns["service"]).min() == 18
     assert columns["count"].sum() == pytest.approx(10)
 
 
