@@ -17,6 +17,8 @@ from rules_engine.formula.values import date_number, years_after
 from rules_engine.funding.fund_paths import LEAST_SHORTFALL
 from rules_engine.funding.policy import FundingPolicy
 from rules_engine.funding.projection import DEFAULT_TEST_YEARS, NEVER, FundingProjection, project_funding
+from rules_engine.spec.names import definitions_reached
+from rules_engine.valuation.engine import Basis
 
 Shares = tuple[float | None, ...]
 
@@ -148,12 +150,24 @@ class Forecast:
 def policy_in(opening: ValuationResult, year: int) -> FundingPolicy:
     """For the valuation that many years on. Bills that leave the funding rules alone share the baseline's."""
     study: Study = opening.study
-    basis = opening.basis
-    key = "policy", study.engine.rules(basis).fingerprint(("funding",))
-    known = study.engine.workshop.once(key, dict[int, FundingPolicy])
+    once, basis = study.engine.workshop.once, opening.basis
+    if not once(("changes funding", basis.valuation), lambda: _changes_funding(study, basis)):
+        basis = replace(basis, valuation=study.baseline)
+    known = once(("policies", basis), dict[int, FundingPolicy])
     if year not in known:
         known[year] = study.policy(basis, years_after(opening.date, year))
     return known[year]
+
+
+def _changes_funding(study: Study, basis: Basis) -> bool:
+    plan = study.baseline.plan
+    rules = [formula for path, formula in plan.formulas.items() if path.startswith("funding.")]
+    names = definitions_reached(rules, plan.definitions)
+    return any(
+        change.verb == "assume" or change.path.startswith("funding") or change.path.partition(".")[2] in names
+        for bill in study.bills_in(basis)
+        for change in bill.changes
+    )
 
 
 def forecasts_of(

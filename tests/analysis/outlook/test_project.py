@@ -88,6 +88,13 @@ def test_a_later_change_of_cost_method_is_followed(town):
     assert_same(project(town.valuation(), bill).years, funded(rows))
 
 
+def test_a_funding_rule_follows_a_parameter_that_a_bill_changes(town):
+    valuation = town.valuation(OPEN + ", minimum_share: 1 - 10 * accrual")
+    bill = town.bill("set: {parameters.accrual: 3%}", effective="2030-07-01")
+    years = project(valuation, bill, years=5).years
+    assert [year.contribution_paid / year.contribution for year in years] == pytest.approx([0.8] * 4 + [0.7] * 2)
+
+
 def test_a_later_change_of_attribution_is_refused(town):
     bill = town.bill("add: {funding.attribution: benefit_formula}", effective="2031-07-01")
     with pytest.raises(InputError, match="a projection cannot follow"):
