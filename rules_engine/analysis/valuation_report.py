@@ -5,14 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from rules_engine.analysis.assumed_in_words import assumed_in_words, tables_used
+from rules_engine.analysis.english.provisions import Line
+from rules_engine.analysis.english.summary import Provision, Summary
 from rules_engine.analysis.membership import Membership, membership_of
 from rules_engine.analysis.study import Study
 from rules_engine.analysis.valued import ValuationResult
 from rules_engine.data.rate_table import RateTable
 from rules_engine.files import InputFile
-from rules_engine.formula import tree
 from rules_engine.funding.finances import PriorYear
-from rules_engine.spec.names import definitions_reached
 from rules_engine.spec.valuation import Valuation
 
 _AGES, _SERVICES = range(20, 105, 5), (0, 1, 2, 3, 4, 5, 10, 15, 20, 25, 30, 35)
@@ -36,6 +37,8 @@ class ValuationReport:
     movements: dict[str, dict[str, float]]
     prior_year: PriorYear
     published_liability: float | None  # with the same bills, where it is not what the result already rests on
+    provisions: tuple[Provision, ...]
+    assumptions: tuple[Line, ...]
     sample_rates: tuple[SampleRates, ...]
     inputs: tuple[InputFile, ...]
 
@@ -52,6 +55,8 @@ def valuation_report(result: ValuationResult) -> ValuationReport:
         movements=study.published.movements if study.published else {},
         prior_year=study.finances.prior_year if study.finances else PriorYear(),
         published_liability=column.costs.accrued_liability if column and column.accrued_liability else None,
+        provisions=tuple(Summary(basis.valuation.plan).provisions()),
+        assumptions=assumed_in_words(basis.valuation) if is_ours else (),
         sample_rates=_sample_rates(study, result) if is_ours else (),
         inputs=study.provenance(basis).inputs,
     )
@@ -59,14 +64,7 @@ def valuation_report(result: ValuationResult) -> ValuationReport:
 
 def _sample_rates(study: Study, result: ValuationResult) -> tuple[SampleRates, ...]:
     valuation, rules = result.basis.valuation, study.engine.rules(result.basis)
-    formulas = list(valuation.assumptions.values())
-    definitions = valuation.plan.definitions
-    formulas += [
-        definitions[name].formula for name in definitions_reached(formulas, definitions) if name in definitions
-    ]
-    used = {name for formula in formulas for name in tree.names_in(formula)}
-    used |= {formula.value for formula in formulas if isinstance(formula, tree.Text)}
-    tables = {name: rules.table(name).table for name in valuation.tables if name in used}
+    tables = {name: rules.table(name).table for name in tables_used(valuation)}
     by_service = {name: t for name, t in tables.items() if "service" in t.uses and "age" not in t.uses}
     by_age = {name: table for name, table in tables.items() if name not in by_service}
     groups = (("age", tuple(_AGES), by_age), ("service", _SERVICES, by_service))

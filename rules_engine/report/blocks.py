@@ -125,6 +125,7 @@ Block: TypeAlias = Heading | Paragraph | Bullets | Outline | Table | Facts | Cha
 class Document:
     """`kind` stands above the title of a page. With `contents`, a page lists its headings before its blocks.
 
+    `sheets` are tables too wide for a page, which only a workbook or a CSV file gets.
     `warnings` and `inputs` are those of any analysis that the report needed beyond its result.
     """
 
@@ -133,6 +134,7 @@ class Document:
     blocks: tuple[Block, ...]
     kind: str = ""
     contents: bool = False
+    sheets: tuple[Table, ...] = ()
     warnings: tuple[Problem, ...] = ()
     inputs: tuple[InputFile, ...] = ()
 

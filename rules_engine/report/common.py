@@ -25,7 +25,7 @@ _WORDS = {
     "monthly": "monthly payments (13/24 of each year's at its start, 11/24 at its end)",
     "yearly": "yearly payments in advance",
 }
-_PLAIN_VALUE = re.compile(r"[-+$\d.,%/ ]{1,16}|[A-Za-z]{1,16}")
+_PLAIN_VALUE = re.compile(r"[-+$\d.,%/ ]{1,16}|yes|no")
 _SUBJECTS = (
     (r"married", "share married"),
     (r"husband_older_by", "years by which husbands are older"),

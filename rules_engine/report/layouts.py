@@ -6,7 +6,7 @@ from rules_engine.analysis.result import Result
 from rules_engine.report.blocks import Document
 
 # Results that have more to say in a file than on a terminal.
-_IN_FULL = {"project": "project_in_full", "value": "valuation"}
+_IN_FULL = {"price": "note", "project": "project_in_full", "value": "valuation"}
 
 
 def document_of(result: Result) -> Document:
@@ -16,6 +16,11 @@ def document_of(result: Result) -> Document:
 def full_document_of(result: Result) -> Document:
     """For a page or a workbook. This may run further analyses, and so take longer."""
     return _laid_out(result, _IN_FULL.get(result.layout, result.layout))
+
+
+def tables_of(result: Result) -> Document:
+    """For a CSV file, which never needs a further analysis."""
+    return full_document_of(result) if result.layout == "project" else document_of(result)
 
 
 def _laid_out(result: Result, layout: str) -> Document:

@@ -12,7 +12,9 @@ from rules_engine.report.plots import Axis, Line
 def document(result: ProjectionResult) -> Document:
     brief = project.document(result)
     summary, *rest = brief.blocks
-    return replace(brief, blocks=(summary, *_charts(result), *rest), kind="Projection")
+    return replace(
+        brief, blocks=(summary, *_charts(result), *rest), kind="Projection", sheets=(project.all_years(result),)
+    )
 
 
 def _charts(result: ProjectionResult) -> Iterator[Chart]:

@@ -42,13 +42,18 @@ def why(result: PriceResult) -> str:
         )
     if len(moving) > 1:
         return (
-            f"The largest part of the change in contribution, {about(moving[0][1], 2)}, is from {quoted(moving[0][0])}."
+            f"The largest part of the change in contribution, {about(moving[0][1], 2)}, is from {_named(moving[0][0])}."
         )
     return ""
 
 
+def _named(title: str) -> str:
+    section = title.removesuffix(": assumptions")
+    return quoted(title) if section == title else f"the behavior assumed with {quoted(section)}"
+
+
 def _doing(sections: list[tuple[str, float]], verb: str) -> str:
-    names = [quoted(title) for title, _ in sections]
+    names = [_named(title) for title, _ in sections]
     if len(names) > _MOST_NAMED:
         names = [names[0], f"{len(names) - 1} other sections"]
     word, _, rest = verb.partition(" ")

@@ -10,7 +10,7 @@ from rules_engine.analysis.result import Result
 from rules_engine.errors import InputError, Place, error
 from rules_engine.files import InputFile, replacing
 from rules_engine.report.forms import plain
-from rules_engine.report.layouts import document_of, full_document_of
+from rules_engine.report.layouts import full_document_of, tables_of
 from rules_engine.report.portable import portable, provenance_in
 from rules_engine.report.stamp import stamp_of
 from rules_engine.spec.document import Scalar, walk
@@ -50,7 +50,7 @@ def save(result: Result, path: str | Path) -> None:
         if ending == ".json":
             plain.write_json(result.to_dict(), provenance, scratch)
             return
-        document = document_of(result) if ending == ".csv" else full_document_of(result)
+        document = tables_of(result) if ending == ".csv" else full_document_of(result)
         stamp, document = stamp_of(provenance_in(document, result)), portable(document, result)
         if ending == ".csv":
             plain.write_csv(plain.main_table(document, path), stamp, scratch)

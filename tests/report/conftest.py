@@ -60,6 +60,7 @@ BILLS = {
     "dearer": "- {title: Raise the member rate, set: {contributions.member.amount: 5.2% * pay}}",
     "later-hires": "- {title: A lower tier, applies_to: hire_date >= 2026-01-01, set: {parameters.accrual: 1.5%}}",
     "slower": "- {title: Pay over a longer time, set: {funding.amortization.years: 100}}",
+    "phased": "- {title: Pay half, add: {funding.minimum_share: 50%}}",
     "idle": "- {title: Restate the accrual, set: {parameters.accrual: 2/100}}",
     "outside": "- {title: Add an increase, add: {increases.extra: {amount: 2% * allowance, outside_fund: yes}}}",
     "mixed": "- {title: Cut the accrual, set: {parameters.accrual: 1.95%}}\n"

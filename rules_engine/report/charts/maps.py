@@ -21,13 +21,12 @@ def draw(figure: Figure, plot: Map, narrow: bool) -> None:
             if value is None:
                 continue
             depth = abs(value) / largest
-            shade = colormaps["Blues" if value < 0 else "Oranges"](0.08 + 0.8 * depth) if value else "#f1f2f4"
+            shade = colormaps["Blues" if value < 0 else "Oranges"](0.08 + 0.5 * depth) if value else "#f1f2f4"
             axes.add_patch(Rectangle((column - 0.5, row - 0.5), 1, 1, facecolor=shade, edgecolor="white"))
             is_signed = round(value / size, decimals) and plot.axis.unit != "count"
             text = f"{value / size:+,.{decimals}f}" if is_signed else f"{abs(value) / size:,.0f}"
             text = text.replace("-", MINUS) + ("%" if plot.axis.unit == "rate" else "")
-            colour = "white" if depth > 0.72 else INK
-            axes.text(column, row, text, ha="center", va="center", color=colour, fontsize=7 if narrow else 9)
+            axes.text(column, row, text, ha="center", va="center", color=INK, fontsize=7 if narrow else 9)
     axes.set_xlim(-0.5, len(plot.columns) - 0.5)
     axes.set_ylim(len(plot.rows) - 0.5, -0.5)
     is_crowded = len(plot.columns) > (5 if narrow else 9)

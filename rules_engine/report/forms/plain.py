@@ -20,7 +20,7 @@ _PLACE_KEYS = {"file", "line", "column"}
 
 def main_table(document: Document, path: Path) -> Table:
     """Of several main tables the last, since those that had to be asked for come after the others."""
-    if not (tables := document.tables):
+    if not (tables := (*document.tables, *document.sheets)):
         raise error("This result has no table to write as CSV.", Place(str(path)), "End the name with .html or .docx.")
     return next((table for table in reversed(tables) if table.main), tables[0])
 

@@ -41,7 +41,7 @@ def printed_rows(table: Table) -> list[list[Printed]]:
 
 
 def printed_note(table: Table) -> str:
-    notes = [table.note]
+    notes = [table.note, "Figures are rounded." if table.digits else ""]
     if len(table.rows) > MOST_ROWS:
         notes += [f"These are the first {MOST_ROWS:,} of {len(table.rows):,} rows. A workbook or CSV file has all."]
     return harmless(" ".join(filter(None, notes)))

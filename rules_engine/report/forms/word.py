@@ -25,8 +25,10 @@ def write(document: Document, stamp: Stamp, path: Path) -> None:
         _add(word, document.kind, "Kind")
     _add(word, document.title, "Title")
     _add(word, document.subtitle, "Subtitle")
-    for block in document.blocks:
+    for previous, block in zip((None, *document.blocks), document.blocks, strict=False):
         _add_block(word, block)
+        if isinstance(previous, Heading) and isinstance(block, Paragraph) and not block.strong:
+            word.paragraphs[-1].paragraph_format.keep_with_next = True
     _add(word, TITLE, "Heading 1")
     _add(word, stamp.sentence, "Normal").paragraph_format.keep_with_next = True
     for name, digest in stamp.inputs:
@@ -106,10 +108,15 @@ def _widths(rows: Sequence[Sequence[Printed]]) -> tuple[list[float], bool]:
     for heading, *cells in zip(*rows, strict=True):
         words = [len(word) for cell in (heading, *cells) for word in cell.text.split()]
         whole = [len(cell.text) + 2 * cell.depth for cell in cells]
-        numbers = [len(cell.text) for cell in cells if cell.is_number]
+        numbers = [len(cell.text) for cell in cells if cell.is_number and len(cell.text) <= 20]
         least.append(min(max((3, *words, *numbers)), 20) * _LETTER_INCHES + _PADDING_INCHES)
         longest = min(max((len(heading.text) // 2, *whole)), 80)
         wanted.append(max(longest * _LETTER_INCHES + _PADDING_INCHES, least[-1]))
+    unbroken = [
+        max(len(cell.text) * _LETTER_INCHES + _PADDING_INCHES, width)
+        for cell, width in zip(rows[0], wanted, strict=True)
+    ]
+    wanted = unbroken if sum(unbroken) <= TEXT_INCHES else wanted
     spare, more = TEXT_INCHES - sum(least), sum(wanted) - sum(least)
     share = min(max(spare, 0) / more, 1) if more else 0
     widths = [low + share * (high - low) for low, high in zip(least, wanted, strict=True)]

@@ -18,11 +18,11 @@ _SANS, _SERIF = "Arial", "Georgia"
 _STYLES = {
     "Normal": (_SANS, 10, _INK, False, 0, 6),
     "Kind": (_SANS, 9, _QUIET, True, 0, 3),
-    "Title": (_SERIF, 18, _NAVY, True, 0, 3),
+    "Title": (_SERIF, 17, _NAVY, True, 0, 3),
     "Subtitle": (_SANS, 9.5, _QUIET, False, 0, 8),
     "Heading 1": (_SERIF, 13.5, _NAVY, True, 14, 5),
     "Heading 2": (_SANS, 10.5, _NAVY, True, 9, 3),
-    "Lead": (_SERIF, 11.5, _INK, False, 4, 8),
+    "Lead": (_SERIF, 11, _INK, False, 4, 8),
     "Note": (_SANS, 8.5, _QUIET, False, 3, 6),
     "Caption": (_SANS, 9.5, _INK, True, 8, 3),
     "List Bullet": (_SANS, 10, _INK, False, 0, 3),

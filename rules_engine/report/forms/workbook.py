@@ -2,6 +2,7 @@
 
 import math
 import re
+import textwrap
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
@@ -39,14 +40,20 @@ _NUMBER_FORMATS = {
     "date": "yyyy-mm-dd",
 }
 _NAVY, _QUIET = "#17406B", "#555C66"
-_TEXT_WIDTH, _WIDEST_COLUMN = 110, 60  # characters
+_TEXT_WIDTH, _WIDEST_COLUMN = 100, 60  # characters
 _MEASURED_ROWS = 500
+_FONT, _FONT_SIZE, _TALLEST_ROW = "Arial", 10, 409  # points
+_DEFAULT = {"font_name": _FONT, "font_size": _FONT_SIZE}
 
 
 def write(document: Document, stamp: Stamp, path: Path) -> None:
     # Rows go to disk as they are written, and must not stay there if the write fails.
     with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        book = _Book(xlsxwriter.Workbook(path, {"constant_memory": True, "tmpdir": folder}))
+        book = _Book(
+            xlsxwriter.Workbook(
+                path, {"constant_memory": True, "tmpdir": folder, "default_format_properties": _DEFAULT}
+            )
+        )
         book.workbook.set_properties({"title": harmless(document.title), "comments": f"Made by {stamp.product}"})
         book.fill(document, stamp)
         try:
@@ -64,7 +71,7 @@ def _parts(table: Table) -> list[Table]:
 
 
 def _tab(table: Table) -> str:
-    name = _NOT_IN_NAMES.sub(" ", harmless(table.name or table.title).replace("'", "")).strip()
+    name = _NOT_IN_NAMES.sub(" ", harmless(table.name or table.title).replace("'", "\u2019")).strip()
     # Excel counts a character beyond the basic plane as two.
     name = "".join(letter for letter in name if ord(letter) < 0x10000).strip() or "Table"
     return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME + 1].rsplit(" ", 1)[0].rstrip(",; ")
@@ -79,7 +86,7 @@ class _Book:
         columns = (Column("File", "text"), Column("SHA-256", "text"))
         inputs = Table(TITLE, columns, stamp.inputs)
         shown = (block.figures if isinstance(block, Chart) else block for block in document.blocks)
-        blocks = (*filter(None, shown), Heading(TITLE), Paragraph(stamp.sentence), inputs)
+        blocks = (*filter(None, shown), *document.sheets, Heading(TITLE), Paragraph(stamp.sentence), inputs)
         split = (part for block in blocks for part in (_parts(block) if isinstance(block, Table) else [block]))
         document = replace(document, blocks=tuple(split))
         # Excel keeps the name History for itself.
@@ -113,7 +120,9 @@ class _Book:
             nonlocal row
             if text:
                 row += gap
-                form = self._format(text_wrap=True, num_format="@", **look)
+                form = self._format(text_wrap=True, **look)
+                size = float(str(look.get("font_size", _FONT_SIZE)))
+                sheet.set_row(row, _height(text, (_TEXT_WIDTH - 4) * _FONT_SIZE / size, size))
                 if link:
                     sheet.write_url(row, 0, f"internal:{quote_sheetname(link)}!A1", form)
                 _write_text(sheet, row, 0, text, form)
@@ -145,24 +154,27 @@ class _Book:
         """The header is the first row and nothing else is on the sheet, so that it sorts, filters and loads."""
         sheet, headers = self._sheet(name), headers_of(table)
         sample = [table.cells(row) for row in (*table.rows[:_MEASURED_ROWS], *table.rows[-1:])]
-        lines = 1
+        widths = []
         for index, (column, header) in enumerate(zip(table.columns, headers, strict=True)):
             cells = [printed(row[index]) for row in sample]
             lengths = [len(cell.text) + 2 * cell.depth for cell in cells] + [len(word) for word in header.split()]
             width = max((8, len(header) // 2 + 2, *lengths))
             width = min(width, _WIDEST_COLUMN) if name != TITLE else width + 4
             sheet.set_column(index, index, width + 3)
-            lines = max(lines, math.ceil(len(header) / width))
+            widths.append(width)
             align = "left" if column.kind == "text" else "right"
             look = self._format(bold=True, font_color="white", bg_color=_NAVY, text_wrap=True, align=align)
             _write_text(sheet, 0, index, header, look)
-        sheet.set_row(0, 15 * lines + 3)
+        sheet.set_row(0, max(map(_height, headers, widths)))
         sheet.freeze_panes(1, 1)
         sheet.repeat_rows(0)
         if len(headers) > 5:
             sheet.set_landscape()
         for position, row in enumerate(tracked(table.rows, "Writing rows") if len(table.rows) > 10_000 else table.rows):
             is_strong = table.is_strong(position)
+            texts = [(text, width) for text, width in zip(row, widths, strict=True) if isinstance(text, str)]
+            if any(len(text) > width for text, width in texts):
+                sheet.set_row(position + 1, max(_height(text, width) for text, width in texts))
             for index, cell in enumerate(table.cells(row)):
                 self._write_cell(sheet, position + 1, index, cell, is_strong)
 
@@ -170,7 +182,9 @@ class _Book:
         value = cell.value
         if isinstance(value, str):
             text, align = printed(cell), "left" if cell.kind == "text" else "right"
-            look = self._format(num_format="@", bold=bold, indent=text.depth, text_wrap=True, align=align)
+            # Excel shows a long text as hash signs under the format for text.
+            form = "@" if len(value) < 256 else "General"
+            look = self._format(num_format=form, bold=bold, indent=text.depth, text_wrap=True, align=align)
             _write_text(sheet, row, column, text.text, look)
         elif isinstance(value, date):
             sheet.write_datetime(row, column, value, self._format(num_format=_NUMBER_FORMATS["date"], bold=bold))
@@ -178,6 +192,12 @@ class _Book:
             is_whole = cell.kind in ("count", "years", "text") and abs(value - round(value)) < 0.005
             number_format = "#,##0" if is_whole else _NUMBER_FORMATS["count" if cell.kind == "text" else cell.kind]
             sheet.write_number(row, column, float(value), self._format(num_format=number_format, bold=bold))
+
+
+def _height(text: str, width: float, size: float = _FONT_SIZE) -> float:
+    """In points. Not every spreadsheet program fits a row to its wrapped text."""
+    lines = sum(len(textwrap.wrap(line, max(int(width), 1))) or 1 for line in text.split("\n"))
+    return min(1.3 * size * lines + 3, _TALLEST_ROW)
 
 
 def _write_text(sheet: Any, row: int, column: int, text: str, look: Any) -> None:

@@ -1,0 +1,66 @@
+"""What the estimate rests on, and how closely its baseline matches the published valuation."""
+
+from collections.abc import Iterator
+from dataclasses import astuple, replace
+
+from rules_engine.analysis.fiscal_note import FiscalNote
+from rules_engine.report import outlook
+from rules_engine.report import price as brief
+from rules_engine.report.blocks import Block, Column, Facts, Heading, Outline, Paragraph, Table
+from rules_engine.report.common import describe_methods, inferred_blocks, listed_under
+from rules_engine.report.note.wording import the_bill
+from rules_engine.report.words import distance, in_series
+
+
+def blocks(note: FiscalNote) -> Iterator[Block]:
+    price, before = note.price, note.price.before
+    facts = [
+        ("Valuation", f"{before.title} ({before.valuation})."),
+        ("Current law", _current_law(note)),
+        ("Method", describe_methods(price.after.methods)),
+    ]
+    if before.members.total:
+        facts.insert(1, ("Members", f"{before.members.total:,.0f}, of whom {before.members.active:,.0f} are active."))
+    yield Facts(tuple(facts))
+    yield from listed_under("Notes", price.notes, minor=True)
+    yield Heading("How closely we match the published valuation", minor=True)
+    yield from _closeness(note)
+    if note.assumptions:
+        yield from (Heading("The valuation's assumptions", minor=True), Outline(note.assumptions))
+    for block in outlook.assumed_blocks(brief.assumed_ahead(price), "Assumed for the years ahead"):
+        yield replace(block, minor=True) if isinstance(block, Heading) else block
+    yield from inferred_blocks(price.inferred, minor=True)
+
+
+def _current_law(note: FiscalNote) -> str:
+    plan = note.price.before.basis.valuation.plan
+    amended = (
+        f", as amended by: {'; '.join(bill.title for bill in laws)}" if (laws := (*plan.laws, *plan.bills)) else ""
+    )
+    return f"The plan as it stands in that valuation ({plan.version}){amended}."
+
+
+def _closeness(note: FiscalNote) -> Iterator[Block]:
+    price = note.price
+    if price.after.methods.liability == "published":
+        yield Paragraph(
+            "The estimate starts from the actuary's published liabilities, and not from a valuation of ours."
+        )
+        return
+    if not note.closeness:
+        yield Paragraph(
+            "The valuation gives no published figures on this cost method. "
+            "The estimate is our own, unadjusted, and has not been checked against an actuary's."
+        )
+        return
+    gaps = (
+        f"the {gap.title.lower()} is {distance(gap.ours, gap.published)} the published one" for gap in note.closeness
+    )
+    yield Paragraph(
+        f"In our own valuation of current law, {in_series(gaps)}. So this note starts from the published figures, "
+        f"and adds the change that we find with {the_bill(note)}, scaled by the factors below."
+    )
+    columns = (Column("Item", "text"), Column("Published"), Column("Ours"), Column("Gap", "rate"))
+    yield Table("Current law, published and ours", columns, tuple(map(astuple, note.closeness)))
+    yield from brief.beside_others(price)
+    yield brief.factors(price)

@@ -1,0 +1,127 @@
+"""What the fiscal note says of unlike bills, on the office plan."""
+
+from functools import cache
+
+import pytest
+
+import rules_engine
+from rules_engine.report.blocks import Bullets, Chart, Heading, Paragraph
+from rules_engine.report.layouts import full_document_of
+
+# Six yearly payments from 65, at 5%.
+ANNUITY = sum(1.05**-year for year in range(6))
+
+
+@pytest.fixture(scope="module")
+def note(office):
+    @cache
+    def note(bills, valuation="valuation", **options):
+        files = [office / f"{bill}.yaml" for bill in bills.split()]
+        return full_document_of(rules_engine.price(office / f"{valuation}.yaml", files, **options))
+
+    return note
+
+
+def answers(document):
+    return [block.text for block in document.blocks if isinstance(block, Paragraph) and block.strong]
+
+
+def headings(document):
+    return [block.text for block in document.blocks if isinstance(block, Heading) and not block.minor]
+
+
+def table(document, title):
+    return next(table for table in document.tables if table.title == title)
+
+
+def test_a_note_has_every_part_in_order(note):
+    document = note("mixed")
+    assert headings(document) == [
+        *("Summary", "What the bill changes", "Who gains and who loses", "Example members", "Cost by section"),
+        *("The long run", "How sure the estimate is", "Assumptions and method", "Year by year"),
+    ]
+    assert "not a signed actuarial opinion" in document.subtitle
+    assert {type(b.plot).__name__ for b in document.blocks if isinstance(b, Chart)} == {
+        "Waterfall",
+        "Lines",
+        "Bars",
+        "Map",
+    }
+    first_points = next(block.items for block in document.blocks if isinstance(block, Bullets))
+    assert any("“Cut the accrual” saves" in point and "“Pay faster” takes back" in point for point in first_points)
+
+
+def test_without_assets_a_note_gives_the_value_of_benefits(note):
+    # A point more on each year of service at 65: 27, 30 and 30 years, which is 25, 15 and 5 years away.
+    gain = sum(0.01 * 50_000 * service * ANNUITY / 1.05**wait for service, wait in ((27, 25), (30, 15), (30, 5)))
+    assert round(gain, -4) == 120_000
+    document = note("richer", "bare")
+    cost, who = answers(document)
+    assert "The liability for past service rises" in cost
+    assert "no assets" in cost
+    assert who.startswith(
+        "The State does. Today's members and pensioners gain benefits with a present value of about $120,000."
+    )
+    assert table(document, "Today's members, in present value").rows[-1][1:5] == pytest.approx((4, 3, 0, gain))
+    assert "The long run" not in headings(document)
+    assert any("has not been checked against an actuary's" in getattr(block, "text", "") for block in document.blocks)
+
+
+def test_members_pay_for_a_higher_member_rate(note):
+    cost, who = answers(document := note("dearer"))
+    assert cost.startswith("The bill saves the State")
+    assert who.startswith("Members do. The value of today's members' benefits does not change. Members, including")
+    # A fifth of a point on a payroll of $150,000.
+    assert table(document, "Fiscal impact").rows[-1][2] == pytest.approx(300)
+
+
+def test_a_new_tier_falls_on_later_hires(note):
+    cost, who = answers(note("later-hires"))
+    assert "The State pays the same in the first year; the savings begin in fiscal" in cost
+    assert who.startswith("Members do. Today's members keep their benefits, and those hired later earn lower ones.")
+
+
+def test_a_cost_put_off_does_not_pass_for_a_saving(note):
+    cost, who = answers(note("slower"))
+    assert "less; the costs begin in fiscal" in cost
+    assert "the unfunded liability is" in cost
+    assert " higher" in cost
+    assert who.startswith("The State does, as now.")
+
+
+def test_benefits_from_outside_the_fund_are_counted(note):
+    cost, who = answers(note("outside"))
+    assert cost.startswith("The bill costs the State")
+    assert "gain benefits" in who
+    assert "from outside the fund" in who
+
+
+def test_a_bill_that_changes_nothing_says_so(note):
+    document = note("idle")
+    assert answers(document)[0] == "What the State pays does not change in the next 30 years."
+    assert any("changes nothing" in problem.message for problem in document.warnings)
+
+
+def test_several_bills_on_the_published_liability(note):
+    document = note("slower phased", liability="published")
+    assert "What the bills change" in headings(document)
+    assert "The bills change how the plan is funded" in answers(document)[1]
+    assert any("published liabilities, and not" in getattr(block, "text", "") for block in document.blocks)
+    assert answers(document)[0].startswith("With each contribution paid in full")
+
+
+def test_typical_members_get_what_the_rules_give(note):
+    rows = [(row[0].strip(), *row[1:3]) for row in table(note("richer"), "Typical members").rows]
+    # The newer member is the first of the census, and the other is the average of the next two.
+    assert rows[:6] == [
+        ("Aged 40 with 2 years of service, paid $50,000, who retires at 65", None, None),
+        ("Contribution in the last year at work", 2500, 2500),
+        ("First yearly pension", 27_000, 40_500),
+        ("Aged 55 with 20 years of service, paid $50,000, who retires at 65", None, None),
+        ("Contribution in the last year at work", 2500, 2500),
+        ("First yearly pension", 30_000, 45_000),
+    ]
+    assert table(note("outside"), "Typical members").rows[-1][1:3] == pytest.approx((30_000, 30_000 * 1.02**15))
+    hired = table(note("later-hires"), "Typical members").rows[6:9]
+    assert hired[0][0].startswith("Hired in 2026")
+    assert hired[2][2] == pytest.approx(0.75 * hired[2][1])
