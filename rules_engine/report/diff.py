@@ -16,6 +16,7 @@ _RANGES = (
     "A range holds some members who are affected, on the dates and in the tiers given above. It was found by trying "
     "members at each whole year, and a month to either side of each threshold."
 )
+_MOST_PATHS = 6
 _NOBODY = "No member who was tried is paid, charged or made eligible differently."
 
 
@@ -67,9 +68,13 @@ def _but_for_the_rule(change: Difference) -> tuple[object, ...]:
 
 
 def _by_rule(paths: Sequence[str]) -> Iterator[str]:
-    for rule, steps in groupby((path.split(".") for path in paths), lambda steps: steps[:2]):
-        fields = [".".join(rest) for _, _, *rest in steps if rest] if len(rule) > 1 else []
-        yield f"{'.'.join(rule)}: {', '.join(fields)}" if fields else ".".join(rule)
+    """Where the paths are many, each group with the names of its rules."""
+    if len(paths) > _MOST_PATHS:
+        for group, found in groupby((path.split(".") for path in paths), lambda steps: steps[0]):
+            names = ", ".join(dict.fromkeys(steps[1] for steps in found if len(steps) > 1))
+            yield f"{group}: {names}" if names else group
+    else:
+        yield from paths
 
 
 def affected_blocks(affected: Sequence[Affected]) -> list[Block]:

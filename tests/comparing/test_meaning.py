@@ -25,7 +25,10 @@ mandatory_retirement: age >= 75
 vested: service >= 10
 benefits:
   normal: {event: retirement, when: age >= 60 or service >= 30, pension: 0.75 * final_pay}
-  early: {event: retirement, when: service >= 20, pension: "share(service + bought) * pay * annuity(age, 60) / annuity(age)"}
+  early:
+    event: retirement
+    when: service >= 20
+    pension: share(service + bought) * pay * annuity(age, 60) / annuity(age)
   refund: {event: withdrawal, when: hire_date > 2010-05-21, lump_sum: savings}
 survivors:
   widow: {spouse_pension: benefit / 2, spouse_until_remarriage: yes}
@@ -60,7 +63,8 @@ SAME = {
     },
     "defaults spelt out": {"years: 30}": "years: 30, period: open}\n  minimum_share: 100%", "$500": "$500, when: yes"},
     "a pensioner's status and time": {
-        'years_in_pay >= 2 and status != "survivor"': 'date - pension_start_date >= 2 and (status == "retired" or status == "disabled")'
+        "years_in_pay": "date - pension_start_date",
+        'status != "survivor"': '(status == "retired" or status == "disabled")',
     },
     "an amount where the rule is shut": {"0.75 * final_pay": '"min(max(age, 2 * service), 60) / 80 * final_pay"'},
     "a table written otherwise": {"{20: 0.01, 100: 0.5}": "{20: 1%, 60: 25.5%, 100: 50%}"},

@@ -37,6 +37,8 @@ def bounded(words: "Wording", formula: tree.Call, unit: Units) -> Phrase:
 def added(words: "Wording", formula: tree.Operation, unit: Units) -> Phrase:
     (first, last), word = formula.operands, "plus" if formula.operator == "+" else "less"
     left, right = words.phrase(first, unit), words.phrase(last, unit)
+    if word == "plus" and isinstance(first, tree.Number) and not first.value:
+        return right  # `previous + X`, where there was nothing before
     if words.units_of(first) == words.units_of(last) == units.DATE:
         return Phrase(f"the years from {right.within(Binding.WORD)} to {left.within(Binding.WORD)}", Binding.PRODUCT)
     if words.units_of(first) == units.DATE and isinstance(years := words.plain_value(last), tree.Number):

@@ -94,7 +94,7 @@ class Wording:
             return f"where {words}"
         return f"where on {long_date(timing.effective)} (or at hire, if later) {words}"
 
-    def when_and_for_whom(self, timing: Timing) -> str:
+    def _when_and_for_whom(self, timing: Timing) -> str:
         dates = "" if Period.of(timing).covers(self.within) else from_when(Period.of(timing))
         return ", ".join(filter(None, (dates, self.for_whom(timing))))
 
@@ -139,7 +139,10 @@ class Wording:
             later = (f"otherwise{',' * by_line} {case}" for case in cases[1:])
             return [*cases[:1], *later, f"otherwise{':' * by_line} {value(formula.otherwise)}"]
         if isinstance(formula, tree.Amended):
-            return [f"{value(formula.new)} {self.when_and_for_whom(formula.timing)}", f"otherwise {value(formula.old)}"]
+            return [
+                f"{value(formula.new)} {self._when_and_for_whom(formula.timing)}",
+                f"otherwise {value(formula.old)}",
+            ]
         assert isinstance(formula, tree.Dated)
         earlier = [f"{value(formula.earlier)} at first"] if formula.earlier else []
         return earlier + [f"{value(part)} {from_when(Period(day)) or 'at first'}" for day, part in formula.values]

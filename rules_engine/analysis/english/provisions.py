@@ -36,7 +36,11 @@ FIELDS = {
     "offsets_state_cost": "the contribution",
     "outside_fund": "the cost",
 }
-_AMOUNTS = {"increases": "the yearly increase", "contributions": "the yearly contribution"}
+_IN_GROUP = {
+    ("benefits", "when"): "the condition for eligibility",
+    ("increases", "amount"): "the yearly increase",
+    ("contributions", "amount"): "the yearly contribution",
+}
 _SETTINGS = {
     "mandatory_retirement": "the condition for mandatory retirement",
     "vested": "the condition for being vested",
@@ -139,7 +143,7 @@ def subject_of(path: str, plan: Plan) -> str:
     group, _, rest = path.partition(".")
     if group in RULE_GROUPS:
         field = rest.partition(".")[2]
-        return (_AMOUNTS.get(group) if field == "amount" else None) or FIELDS.get(field, f"the {spoken(field)}")
+        return _IN_GROUP.get((group, field)) or FIELDS.get(field, f"the {spoken(field)}")
     if group in NAMED_GROUPS:
         arguments = " and ".join(f'"{spoken(name)}"' for name in plan.base.arguments.get(path, ()))
         return f"the {spoken(rest)} for any {arguments}" if arguments else spoken(rest)

@@ -2,11 +2,11 @@
 
 import datetime
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from rules_engine.analysis.english.data import fact_in_words, table_in_words
-from rules_engine.analysis.english.formulas import VALUATIONS_OWN, Wording, capital
-from rules_engine.analysis.english.periods import Period, amendments_of, during, first_wording, values_during
+from rules_engine.analysis.english.formulas import VALUATIONS_OWN, Wording, capital, from_when
+from rules_engine.analysis.english.periods import ALWAYS, Period, amendments_of, during, first_wording, values_during
 from rules_engine.analysis.english.provisions import Line, fields_of, lines_of, stated, title_of
 from rules_engine.formula import tree
 from rules_engine.formula.tree import Formula, Timing
@@ -52,11 +52,19 @@ def assumptions_carried(plan: Plan) -> dict[str, Formula]:
     return amended(own, changes)
 
 
-def names_used(plan: Plan) -> set[str]:
-    """The parameters and definitions that some rule reaches."""
-    formulas = [formula for path, formula in plan.formulas.items() if path.partition(".")[0] not in NAMED_GROUPS]
+def names_used(plan: Plan, period: Period = ALWAYS) -> set[str]:
+    """The parameters and definitions that some rule reaches in the period."""
+
+    def is_in_force(path: str) -> bool:
+        rule = ".".join(path.split(".")[:2])
+        flag = during(plan.formulas[rule], period) if is_rule(rule) else None
+        return not isinstance(flag, tree.Flag) or flag.value
+
+    paths = [path for path in plan.formulas if path.partition(".")[0] not in NAMED_GROUPS and is_in_force(path)]
+    formulas = [*map(plan.formula, paths), *assumptions_carried(plan).values()]
     formulas += [fact.default for fact in plan.base.facts.values() if fact.default]
-    return definitions_reached([*formulas, *assumptions_carried(plan).values()], plan.definitions)
+    named = {name: replace(one, formula=during(one.formula, period)) for name, one in plan.definitions.items()}
+    return definitions_reached([during(formula, period) for formula in formulas], named)
 
 
 class Summary:
@@ -69,7 +77,7 @@ class Summary:
         self.formulas = plan.formulas | assumptions_carried(plan)
 
     def provisions(self) -> Iterator[Provision]:
-        plan, used = self.plan, names_used(self.plan)
+        plan, used = self.plan, names_used(self.plan, self.period)
         named = [path for path in plan.formulas if path.partition(".")[0] in NAMED_GROUPS]
         yield from self._each("Definitions", [p for p in named if p[0] == "d" and p.partition(".")[2] in used])
         yield from self._each("Mandatory retirement and vesting", ["mandatory_retirement", "vested"])
@@ -98,7 +106,14 @@ class Summary:
     def _each(self, heading: str, paths: list[str]) -> Iterator[Provision]:
         for path in paths:
             if lines := self._rule(path) if is_rule(path) else self._settings(path):
-                yield self._provision(heading, path, lines)
+                yield self._provision(heading, path, lines + self._sunsets(path))
+
+    def _sunsets(self, whole: str) -> list[Line]:
+        """On a given day, what reads as if it were for good may be in force only for a time."""
+        formulas = [formula for path, formula in self.formulas.items() if self.day and is_within(path, whole)]
+        timings = [amendment.timing for formula in formulas for amendment in amendments_of(formula)]
+        passing = (t for t in timings if t.until and not t.applies_to and Period.of(t).covers(self.period))
+        return list({(0, f"What {t.bill} provides here holds {from_when(Period.of(t))}."): None for t in passing})
 
     def _provision(self, heading: str, path: str, lines: list[Line]) -> Provision:
         notes = (self._annotation(path, key) for key in ("cite", "note", "inferred"))
@@ -113,7 +128,7 @@ class Summary:
         for change in plan.changes:
             if is_within(change.path, path) and Period.of(change.timing).first < self.period.until:
                 is_anew = change.verb != "repeal" and change.path == path and len(change.provisions.formulas) > 1
-                found = [] if is_anew and key != "cite" else found
+                found = [] if is_anew and (self.day or key != "cite") else found
                 found += [text for at, text in change.provisions.annotations.items() if at.endswith(f".{key}")]
                 found += [change.timing.cite] if key == "cite" and change.timing.cite else []
         return ("; " if key == "cite" else " ").join(dict.fromkeys(found))
@@ -191,7 +206,8 @@ class Summary:
         return self.wording.abridged(read, during(own[-1].old, Period.of(timing), applies)) if own else read
 
     def _amendment(self, timing: Timing, lines: list[Line]) -> list[Line]:
-        lead = f"{capital(self.wording.when_and_for_whom(timing) or 'from the start')}, by {timing.bill}:"
+        scope = ", ".join(filter(None, (from_when(Period.of(timing)), self.wording.for_whom(timing))))
+        lead = f"{capital(scope or 'from the start')}, by {timing.bill}:"
         return [(0, lead), *((depth + 1, text) for depth, text in lines)]
 
 
