@@ -127,7 +127,7 @@ def _numbers(low: Fraction, high: Fraction, given: Fraction | None, style: Style
     if given:
         return _stepped(int(width / given) + 1, lambda index: _typed(low + index * given, style))
     if not fine:
-        is_whole = style == "number" and low % 1 == high % 1 == 0 and 1 < width <= 2 * _STEPS
+        is_whole = style == "number" and low % 1 == high % 1 == 0 and high > 1 and width <= 2 * _STEPS
         return _numbers(low, high, Fraction(1) if is_whole else width / _STEPS, style, fine)
     step = Fraction(10) ** (math.floor(math.log10(width)) - _DIGITS)
     first = math.floor(low / step)
