@@ -1,16 +1,17 @@
 """Members who are made to retire with no benefit, and benefits that no member would take."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from rules_engine.analysis.member.facts import Member
 from rules_engine.analysis.member.reading import reader_for
 from rules_engine.analysis.member.working import Working
+from rules_engine.analysis.mistakes.approach import approaching, nearness
 from rules_engine.analysis.mistakes.draft import Draft, gets
 from rules_engine.analysis.mistakes.survey import Option, Survey
 from rules_engine.errors import Problem, warning
-from rules_engine.formula import expression as ex
 from rules_engine.formula.expression import Array
 from rules_engine.spec.names import facts_used
 from rules_engine.spec.provisions import is_within
@@ -41,8 +42,11 @@ def never_chosen(draft: Draft, after: Survey, before: Survey | None) -> Iterator
         is_new = any(change.path == rule and change.verb == "add" for change in draft.changes)
         if before and not is_new and not _may_be_chosen(before, rule):
             continue
+        nearer = replace(after, trials=approaching(after.trials, after.reader.is_open(rule)))
+        if _may_be_chosen(nearer, rule):
+            continue
         options = [option for option in after.options if option[1] == rule]
-        why = _why_outdone(draft, after, options) or _why_closed(draft, after, rule, options)
+        why = _why_outdone(draft, nearer, options) or _why_closed(draft, nearer, rule, options)
         place = draft.blame(rule, *(other for option in options for _, other in after.of_event(option[0])))
         remedy = "Check its `when` and its amounts against the other benefits'. If it is no longer wanted, repeal it."
         yield warning(f"No member that was tried would take `{rule}`. {why}", place, remedy)
@@ -81,8 +85,6 @@ def _why_closed(draft: Draft, survey: Survey, rule: str, options: list[Option]) 
 
 
 def _nearest_miss(survey: Survey, rule: str, event: str) -> Member | None:
-    is_open = survey.reader.is_open(rule)
-    conditions = survey.evaluate(is_open.args if isinstance(is_open, ex.All) else [is_open])
-    met = np.where(survey.at_work, sum((condition == 1).astype(int) for condition in conditions), -1)
+    met = np.where(survey.at_work, nearness(survey.trials, survey.reader.is_open(rule)), -1)
     cell = next(survey.trials.simplest(met == met.max()), None)
     return survey.trials.member(cell, event) if cell else None

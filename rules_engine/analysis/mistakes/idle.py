@@ -6,6 +6,7 @@ import numpy as np
 
 from rules_engine.analysis.member.reading import reader_for
 from rules_engine.analysis.member.working import Working
+from rules_engine.analysis.mistakes.approach import approaching
 from rules_engine.analysis.mistakes.draft import Draft, days_of
 from rules_engine.analysis.mistakes.stages import NOT_GIVEN, STAGES
 from rules_engine.analysis.trials.layout import Trials
@@ -73,13 +74,27 @@ def _has_effect(draft: Draft, section: Section, changes: list[Change]) -> bool:
         new, old = stage.outputs(plan, draft.workshop), stage.outputs(without, draft.workshop)
         pairs = [(value, old[path] if path in old else _unwritten(draft, path)) for path, value in new.items()]
         differing = [part for pair in pairs if pair[0] != pair[1] for part in pair]
-        if differing:
-            trials = Trials.around([plan], differing, days, stage.in_pay)
-            values = trials.evaluate(differing)
-            for ours, theirs in zip(values[::2], values[1::2], strict=True):
-                if (trials.possible & ~np.isclose(ours, theirs, rtol=1e-12, atol=1e-9, equal_nan=True)).any():
-                    return True
+        if not differing:
+            continue
+        trials = Trials.around([plan], differing, days, stage.in_pay)
+        if _differ(trials, differing):
+            return True
+        reader = stage.reader(plan, draft.workshop)
+        rules = {".".join(path.split(".")[:2]) for path in new if path.startswith(RULE_GROUPS)}
+        changed = (rule for rule in sorted(rules) if any(is_within(change.path, rule) for change in changes))
+        conditions = [reader.is_open(rule) for rule in changed] or [ex.YES]
+        reached = (approaching(trials, ex.all_of(reader.in_force(timing), is_open)) for is_open in conditions)
+        if any(_differ(nearer, differing) for nearer in reached):
+            return True
     return False
+
+
+def _differ(trials: Trials, pairs: list[ex.Expr]) -> bool:
+    values = trials.evaluate(pairs)
+    return any(
+        (trials.possible & ~np.isclose(ours, theirs, rtol=1e-12, atol=1e-9, equal_nan=True)).any()
+        for ours, theirs in zip(values[::2], values[1::2], strict=True)
+    )
 
 
 def _unwritten(draft: Draft, path: str) -> ex.Expr:
@@ -92,7 +107,7 @@ def _unwritten(draft: Draft, path: str) -> ex.Expr:
 def _why(draft: Draft, changes: list[Change]) -> str:
     plan, timing, path = draft.plan, changes[0].timing, changes[0].path
     in_force = draft.readers[0].in_force(timing)
-    trials = Trials.around([plan], [in_force], days_of([timing], []))
+    trials = approaching(Trials.around([plan], [in_force], days_of([timing], [])), in_force)
     covered = next(trials.simplest(trials.evaluate([in_force])[0] == 1), None)
     if covered is None:
         member = trials.member(next(trials.simplest(trials.possible)), "retirement")

@@ -169,6 +169,14 @@ def test_a_section_that_reaches_few_members_or_late_has_an_effect(of_bill, secti
     assert of_bill(**section) == ()
 
 
+def test_a_rule_that_takes_several_unusual_facts_at_once_is_found_to_work(of_bill):
+    facts = {name: {"unit": "yes/no", "default": "no"} for name in ("sworn", "veteran", "rural", "elected", "union")}
+    rare = " and ".join([*facts, 'sex == "F"', "pay < $20,000"])
+    assert of_bill({"member_facts": facts}, applies_to=rare, set={"parameters.accrual": "3%"}) == ()
+    special = {"event": "retirement", "when": f"age >= 65 and {rare}", "pension": "3% * service * pay"}
+    assert of_bill({"member_facts": facts}, add={"benefits.special": special}) == ()
+
+
 def rates(condition):
     return {"rates": {"retirement": {"cases": [{"when": condition, "then": "10%"}, {"otherwise": "0%"}]}}}
 
