@@ -34,8 +34,9 @@ _PAIRED_FLAGS = {
     "age_bands": "--age-band",
     "service_bands": "--service-band",
 }
+_QUOTE = '"'
 _OPTION = re.compile(r"`(sheet|column|status|sex|dates|decimal|amounts|unit): ([^`]+)`")
-_PAIRED_OPTION = re.compile(rf"`({'|'.join(_PAIRED_FLAGS)}): \{{([^`:]+): ([^`]+)\}}`")
+_PAIRED_OPTION = re.compile(rf"`({'|'.join(_PAIRED_FLAGS)}): \{{([^`]+): ([^`]+)\}}`")
 
 
 def _text(metavar: str, description: str) -> Any:
@@ -139,7 +140,7 @@ def _pairs(**options: list[str] | None) -> dict[str, dict[str, str]]:
     found: dict[str, dict[str, str]] = {}
     for name, written in options.items():
         for pair in written or ():
-            key, _, value = (part.strip() for part in pair.partition("="))
+            key, _, value = (part.strip() for part in (pair.partition if name == "columns" else pair.rpartition)("="))
             if not key or not value:
                 raise typer.BadParameter("Write two things with = between them.", param_hint=_PAIRED_FLAGS[name])
             found.setdefault(name, {})[key] = value
@@ -148,11 +149,12 @@ def _pairs(**options: list[str] | None) -> dict[str, dict[str, str]]:
 
 def _with_flags(problem: Problem) -> Problem:
     """A remedy names an option as a valuation would give it; here it is a flag."""
-    remedy = _PAIRED_OPTION.sub(
-        lambda match: f"`{_PAIRED_FLAGS[match[1]]} {shlex.quote(match[2].strip(chr(34)) + '=' + match[3])}`",
-        problem.remedy,
-    )
-    remedy = _OPTION.sub(lambda match: f"`--{match[1]} {shlex.quote(match[2])}`", remedy)
+
+    def flag(name: str, *values: str) -> str:
+        return f"`{name} {shlex.quote('='.join(value.strip(_QUOTE) for value in values))}`"
+
+    remedy = _PAIRED_OPTION.sub(lambda match: flag(_PAIRED_FLAGS[match[1]], match[2], match[3]), problem.remedy)
+    remedy = _OPTION.sub(lambda match: flag(f"--{match[1]}", match[2]), remedy)
     return replace(problem, remedy=remedy.replace("under `amounts_in`", "with `--amounts-in`"))
 
 

@@ -1,6 +1,5 @@
 """One column of a list of members, turned into numbers. Every cell that cannot be read is reported."""
 
-import json
 import math
 import re
 from collections.abc import Callable
@@ -17,7 +16,7 @@ from rules_engine.data.headers import Column
 from rules_engine.data.members import Flags, MemberFact
 from rules_engine.data.numbers import DASHES, Numbers, is_nothing, read_numbers
 from rules_engine.data.rate_table import Floats
-from rules_engine.data.sheets import words
+from rules_engine.data.sheets import as_yaml, words
 from rules_engine.data.vocabulary import sex_of, status_of
 from rules_engine.errors import Place, suggest
 from rules_engine.formula.values import SEXES, STATUSES, text_code
@@ -116,10 +115,9 @@ class ColumnReader:
 
         def remedy(text: str) -> str:
             likely = next((status for status in STATUSES if status[0] == text[0].lower()), "deferred")
-            code = text if re.fullmatch(r"[\w -]+", text) else json.dumps(text, ensure_ascii=False)
             advice = (
-                f"Say what it stands for, like `statuses: {{{code}: {likely}}}`, choosing from {', '.join(STATUSES)}, "
-                "or left_out for those who are owed nothing."
+                f"Say what it stands for, like `statuses: {{{as_yaml(text)}: {likely}}}`, choosing from "
+                f"{', '.join(STATUSES)}, or left_out for those who are owed nothing."
             )
             # `inactive` is spelt much like `active`, and means the opposite.
             misspelt = get_close_matches(text.lower(), [likely], cutoff=0.7)
@@ -134,7 +132,9 @@ class ColumnReader:
             key = words(text) or text
             return SEXES[own[key]] if key in own else math.nan if key in ("u", "x") else sex_of(text)
 
-        return self.coded(code, "is not a sex", lambda text: f"Write M or F, or add `sexes: {{{text}: female}}`.")
+        return self.coded(
+            code, "is not a sex", lambda text: f"Write M or F, or add `sexes: {{{as_yaml(text)}: female}}`."
+        )
 
     def fact(self, fact: MemberFact) -> Floats:
         if fact.unit == "yes/no":

@@ -26,6 +26,7 @@ _RULE_OR_PAGE = re.compile(r"[-=_+:| ]{3,}|```\w*|page \d+(?: of \d+)?|\(?\d+ ro
 class ListRows:
     members: Body
     totals: Body
+    header_row: int
     sections: tuple[tuple[int, str], ...] = ()  # the lines that head the rows below with a status or a sex
 
     def by_section(self, code_of: Callable[[str], int | None]) -> Floats:
@@ -108,7 +109,7 @@ def sort_rows(sheet: Sheet, header: Header, reading: Reading) -> ListRows:
         reading.note(f"Totals, checked and not counted: line {lines}{', ...' if totals.sum() > 10 else ''}.")
     if headers.any():
         reading.note(f"The header comes again on line {body.lines[headers][0]}, and is passed over.")
-    return ListRows(body.take(np.flatnonzero(members)), body.take(np.flatnonzero(totals)), tuple(sections))
+    return ListRows(body.take(np.flatnonzero(members)), body.take(np.flatnonzero(totals)), header.row, tuple(sections))
 
 
 def _layout_rows(

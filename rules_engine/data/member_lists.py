@@ -1,5 +1,6 @@
 """A list with a row for each member or group of members."""
 
+import re
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -22,6 +23,10 @@ from rules_engine.data.vocabulary import sex_of, status_of
 from rules_engine.errors import Place, error, suggest
 from rules_engine.formula.values import SEXES, STATUSES
 
+_OF_ACTIVES = re.compile(r"\bactive members\b", re.IGNORECASE)
+_OF_OTHERS = re.compile(
+    r"retired|retiree|allowance|beneficiar|surviv|deceased|inactive|non-?active|vested", re.IGNORECASE
+)
 _NO_WORD = r"^(?:|[-–—−.*$ ]+|n/?a|n\.a\.|nan|null|none|unknown|\\n)$"
 
 
@@ -116,8 +121,9 @@ class _Part:
         if not np.isnan(headed).all() and (usual or not np.isnan(headed).any()):
             return np.where(np.isnan(headed), STATUSES.index(usual or "active"), headed)
         if not usual and "status" not in options and np.isnan(headed).all():
-            usual = status_of(self.sheet.name)
-            if not usual and "benefit" not in self.readers and {"service", "hire_date"} & set(self.readers):
+            titles = [" ".join(row) for row in self.sheet.rows[: self.rows.header_row]]
+            usual = status_of(self.sheet.name) or _status_of_titles(titles)
+            if not usual and "benefit" not in self.readers and {"service", "hire_date", "pay"} & set(self.readers):
                 usual = "active"
             if usual:
                 message = f"There is no status column, so everyone here is taken to be {usual}."
@@ -159,8 +165,10 @@ class _Part:
             sound = faults == len(self.reading.problems.found) and not np.isnan(counts).any()
             totals = self.rows.printed(column, counts, amounts, self.reading) if sound else []
             heading, place = f"`{column.heading[:40]}`", reader.place(0)
-            if settle_basis(heading, column.scale.basis, counts, amounts, totals, place, self.reading) == "total":
-                reader.refuse((counts == 0) & (amounts > 0), "is a total for nobody", "Give the row's head count.")
+            basis = settle_basis(heading, column.scale.basis, counts, amounts, totals, place, self.reading)
+            if basis == "total" or self.group:
+                reader.refuse((counts == 0) & (amounts > 0), "is an amount for nobody", "Give the row's head count.")
+            if basis == "total":
                 amounts = amounts / np.where(counts > 1e-12, counts, np.nan)
             if column.field == "amount":
                 self.values.setdefault("pay", np.where(status == ACTIVE, amounts, np.nan))
@@ -197,6 +205,14 @@ class _Part:
                 texts, codes = self.readers["status"].cells.distinct()
                 self.values[name] = np.array([choice_code(fact, text) for text in texts], float)[codes]
             self.values.setdefault(name, self.empty)
+
+
+def _status_of_titles(titles: list[str]) -> str:
+    """The one status that a table's titles speak of, on a line of its own or as `active members`."""
+    named = {status_of(title) for title in titles if len(title.split()) < 4}
+    if _OF_ACTIVES.search(text := " ".join(titles)) and not _OF_OTHERS.search(text):
+        named.add("active")
+    return "".join(named) if len(named - {""}) == 1 else ""
 
 
 def stated_status(reading: Reading) -> str:

@@ -14,7 +14,7 @@ from rules_engine.data.rate_table import Floats
 
 DASHES = frozenset({"-", "--", "---", "–", "—", "−", "$-", "$ -"})
 _NOTHING = DASHES | {"", ".", "*", "**", "n/a", "na", "n.a.", "nan", "null", "none", "unknown", "\\n"}
-_DRESS = re.compile(r"^['=]+|\"|us\$|usd|\$|(?<=[\d ])(?:years?|yrs?)$|(?<=[\d%]) ?[*†‡]+$")
+_DRESS = re.compile(r"^['=]+|\"|us\$|usd|\\?\$|(?<=[\d ])(?:years?|yrs?)$|(?<=[\d%]) ?[*†‡]+$")
 _GAP = "[ '’\u00a0\u202f\u2009]"
 _FORMS = [
     re.compile(

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from rules_engine.data.sheets import column_letter
+from rules_engine.data.sheets import as_yaml, column_letter
 from rules_engine.data.table_layout import Layout, RateColumn
 from rules_engine.data.vocabulary import says, spaced
 from rules_engine.errors import error
@@ -83,5 +83,5 @@ def _example(layout: Layout, column: RateColumn) -> str:
     for heading in column.headings:
         sexes = [other.sex for other in layout.columns if heading in other.headings]
         if len(set(sexes)) == len(sexes):
-            return heading
+            return as_yaml(heading)
     return column_letter(column.index)

@@ -3,6 +3,7 @@
 import codecs
 import csv
 import io
+import json
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -67,6 +68,11 @@ def words(text: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", text.casefold()))
 
 
+def as_yaml(text: str) -> str:
+    """A name as it must be typed in an option."""
+    return text if re.fullmatch(r"\w[\w ().-]*", text) else json.dumps(text, ensure_ascii=False)
+
+
 def read_sheets(content: bytes, file: str, sheet: str = "", encoding: str = "", large: bool = False) -> list[Sheet]:
     """The sheet that is named, or else all that hold anything. With `large`, a long CSV file is parsed only in part."""
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
@@ -92,7 +98,7 @@ def named_sheet(wanted: str, names: list[str], file: str) -> str:
 
 def which_sheet(sheets: Sequence[Sheet], holding: str) -> InputError:
     names = ", ".join(f"`{sheet.name}`" for sheet in sheets[:30])
-    remedy = f"Choose one, like `sheet: {sheets[0].name}`."
+    remedy = f"Choose one, like `sheet: {as_yaml(sheets[0].name)}`."
     return error(f"Several sheets hold {holding}: {names}.", Place(sheets[0].file), remedy)
 
 

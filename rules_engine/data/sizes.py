@@ -14,7 +14,7 @@ _AMOUNT = r"(?:amounts?|benefits?|pensions?|allowances?|pay|salar(?:y|ies)|compe
 _MONTHLY = re.compile(rf"\bmonthly (?:\w+ )?{_AMOUNT}\b|\b{_AMOUNT}\b.{{0,20}}\b(?:monthly|per month)", re.IGNORECASE)
 _MOST_A_MONTH = 15_000
 _LEAST_USUAL = {"pay": 10_000, "benefit": 5_000}
-_MOST_USUAL = 1_000_000
+_MOST_USUAL = 400_000
 _ENOUGH_TO_JUDGE = 10
 _MOST_AN_HOUR = 200
 

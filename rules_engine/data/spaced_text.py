@@ -18,15 +18,16 @@ _HEADING = (
 )
 _WORDS = r"[^\s\d$]\S*(?: [^\s\d$–—-]\S*)*"
 _THOUSANDS = re.compile(r"(?<=\d),(?=\d{3}\b)")
+_DATE = re.compile(r"\b(?:jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec)[a-z.]* \d\d?, \d{4}", re.IGNORECASE)
 _Cell = tuple[int, int, str]  # where it starts and ends, and its text
 
 
 def commas_only_mark_thousands(lines: list[str]) -> bool:
     """Whether the commas are those of 41,200 and of titles, and separate no cells."""
-    bare = [_THOUSANDS.sub("", line) for line in lines]
+    bare = [_DATE.sub("", _THOUSANDS.sub("", line)) for line in lines]
     return (
         all(" " in line for line in lines if "," in line)
-        and not any(re.search(r",\S", line) for line in bare)
+        and not any(re.search(r",\S|, *\d", line) for line in bare)
         and sum("," in line for line in bare) * 3 < len(lines)
     )
 
@@ -39,7 +40,7 @@ def spaced_rows(text: str, file: str) -> list[list[str]]:
             if rows := _by_position([_cells(line, f"{_DASHED_BAND}|{phrases}") for line in lines]):
                 return rows
     rows = [_in_order(line) for line in lines]
-    header = next((at for at, row in enumerate(rows) if sum(map(_is_label, row)) > 1), None)
+    header = next((at for at, row in enumerate(rows) if sum(map(_is_label, row)) > 1 and not _is_title(row)), None)
     if header is not None and sum(_is_label(cell) and not cell.isdigit() for cell in rows[header]) > 1:
         return _under_labels(rows, header, file)
     return _all_full(rows, file)
@@ -60,9 +61,14 @@ def _is_label(cell: str) -> bool:
 
 def _is_prose(cells: list[str]) -> bool:
     """A title or a footnote, though it may hold a number or two."""
-    return sum(_is_figure(cell) or _is_label(cell) for cell in cells) * 2 < len(" ".join(cells).split()) - 2 or (
-        not any(_is_figure(cell) or _is_label(cell) for cell in cells)
-    )
+    numbers = sum(_is_figure(cell) or _is_label(cell) for cell in cells)
+    return not numbers or (len(cells) - numbers > numbers + 2 and not (_is_label(cells[0]) and _is_figure(cells[-1])))
+
+
+def _is_title(cells: list[str]) -> bool:
+    """Whether words stand between its labels, as they never do in a header."""
+    labels = [at for at, cell in enumerate(cells) if _is_label(cell)]
+    return labels[-1] - labels[0] >= len(labels)
 
 
 def _by_position(lines: list[list[_Cell]]) -> list[list[str]] | None:
@@ -110,7 +116,7 @@ def _under_labels(rows: list[list[str]], header: int, file: str) -> list[list[st
             if any(map(_is_figure, side[len(label) :])) and not is_header:
                 raise _uneven(file, index)
             lined_up.append([*(label or [""]), " ".join(side[len(label) :]), *figures])
-        elif index < header or len(row) == 1 or _is_prose(row):
+        elif index < header or _is_prose(row) or (len(row) == 1 and not _is_figure(row[0])):
             lined_up.append([" ".join(row)])
         else:
             raise _uneven(file, index)

@@ -133,6 +133,14 @@ def dollars_meant(text: str) -> int:
 
 
 def status_of(text: str) -> str:
+    """Nothing for words like `Retirees and beneficiaries`, which name more than one."""
+    status = _one_status(text)
+    parts = re.split(r"\band\b|[&/]", text[:200], flags=re.IGNORECASE)
+    named = {"retired" if spaced(part) in ("service", "normal") else _one_status(part) for part in parts}
+    return status if named <= {status, ""} else ""
+
+
+def _one_status(text: str) -> str:
     plain = spaced(text)
     status = next((status for status, pattern in _STATUSES if re.fullmatch(pattern, plain)), "")
     # Words like "active, on disability leave" could mean either status.

@@ -141,3 +141,23 @@ def test_sections_give_their_rows_a_status_and_a_sex(census):
 def test_printed_listings(census, content):
     read = census(content, "status: active")
     assert_allclose([read.columns["pay"], read.columns["benefit"]], [[50_000, float("nan")], [float("nan"), 20_000]])
+
+
+@pytest.mark.parametrize("words", ["Retirees and Beneficiaries", "Service & disability retirees"])
+def test_words_for_two_statuses_are_neither(census, refusal, words):
+    assert "not a known status" in refusal(census, f"status,age\n{words},70\n")
+
+
+def test_a_title_gives_the_status_with_a_warning(census):
+    read = census("Table 6\nDISABILITY RETIREMENTS\nAGE\tNUMBER\tTOTAL AMOUNT\n60\t2\t\\$ 50,000\n")
+    assert (STATUSES[read.status[0]], read.columns["benefit"][0]) == ("disabled", 25_000)
+    assert "`status: disabled`" in said(read)
+
+
+def test_heirs_of_active_members_are_not_active(census, refusal):
+    assert "no status column" in refusal(census, "Beneficiaries of deceased active members\nage,amount\n70,9000\n")
+
+
+def test_head_counts_that_slipped_a_column_are_not_lost(census, refusal):
+    content = "Age,,Men,,Women,\n,,Number,Amount,Number,Amount\n70,2,,50000,1,20000\n"
+    assert "`50000` is an amount for nobody" in refusal(census, content, "status: retired")

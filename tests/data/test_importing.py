@@ -1,5 +1,7 @@
 import json
 import os
+import re
+import shlex
 import subprocess
 import sys
 
@@ -82,3 +84,24 @@ def test_a_small_csv_file_loads_no_heavy_reader(put):
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True, env=environment)
     assert not {"pyarrow", "python_calamine", "defusedxml"} & set(loaded.stdout.split())
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "status,dob\nretired,1/2/1950\n",
+        "status,age,benefit\nretired,70,20.000\n",
+        "status,age,number,Annual Benefit\nretired,70,2,50000\n",
+        "status,age,Salary,Wages\nactive,40,50000,50000\n",
+        'status,age\n"T=1, V: 2",70\n',
+        "status,sex,age\nretired,2,70\n",
+        "age,benefit\n70,20000\n",
+        {name: [["status", "age"], ["retired", 70]] for name in ("Tier #1, final", "Tier 2")},
+    ],
+)
+def test_the_option_that_an_error_names_settles_it(put, census, refusal, pension, content):
+    option = re.search(r"`(\w+: [^`]+)`", refusal(census, content).rpartition(". ")[2])[1]
+    assert len(census(content, option)) == 1
+    path = put("in.xlsx" if isinstance(content, dict) else "in.csv", content)
+    flag = re.search(r"`(--[^`]+)`", " ".join(pension("import", "census", path).stderr.split()))[1]
+    assert pension("import", "census", path, *shlex.split(flag)).exit_code == 0

@@ -118,7 +118,7 @@ def test_an_ambiguous_file_names_the_option_that_settles_it(census, refusal, con
     [
         (CLEAN + "Total,,,,,300000,36000\n", "The total says 300,000, but the cells that it covers come to 229,250"),
         ("status,age,count\nretired,70,2\nretired,71,2\nTotal,,5\n", "says 5 members"),
-        ("status,age,count,total_pay\nactive,40,0,900\n", "a total for nobody"),
+        ("status,age,count,total_pay\nactive,40,0,900\n", "an amount for nobody"),
         ("status,age,count,pay,total_pay\nactive,40,2,900,900\n", "not the row's total over its head count"),
         ("status,dob\nretired,25/1/1950\nretired,1/25/1950\n", "not a date with the month first"),
         ("status,dob\nretired,13/1950\n", "`13/1950` is not a date"),
