@@ -18,7 +18,11 @@ _PAY = Fraction(100_000)
 _MOST_OF_PAY = Fraction(1, 2)
 
 
-def plus_signs(draft: Draft) -> Iterator[Problem]:
+def misread_figures(draft: Draft) -> list[Problem]:
+    return [*_plus_signs(draft), *_missed_pay_days(draft), *_heavy_contributions(draft)]
+
+
+def _plus_signs(draft: Draft) -> Iterator[Problem]:
     """`member_rate: +1%` looks like a rise."""
     for change in (change for change in draft.changes if change.verb == "set"):
         for formula in change.provisions.formulas.values():
@@ -28,7 +32,17 @@ def plus_signs(draft: Draft) -> Iterator[Problem]:
                 yield warning(message, formula.place, f"Write `previous + {formula.text}`, or else drop the `+`.")
 
 
-def heavy_contributions(draft: Draft) -> Iterator[Problem]:
+def _missed_pay_days(draft: Draft) -> Iterator[Problem]:
+    for change in (change for change in draft.changes if change.verb == "add"):
+        day, timing = draft.plan.base.formulas.get(f"{change.path}.paid_on"), change.timing
+        if not isinstance(day, tree.Day) or day.place.file != change.place.file:
+            continue
+        if day.value < timing.effective or (timing.until and day.value >= timing.until):
+            message = f'This is never paid, since "{timing.title}" is not in force on {day.value}.'
+            yield warning(message, day.place, "Change this day, or the section's `effective` or `until`.")
+
+
+def _heavy_contributions(draft: Draft) -> Iterator[Problem]:
     """`previous + 1` for one percent more. A valuation would show it only in later years, and as a saving."""
     plan = draft.plan
     amounts = [plan.formula(f"{rule}.amount") for rule in plan.rules("contributions")]

@@ -12,6 +12,7 @@ from rules_engine.analysis.mistakes.stages import NOT_GIVEN, STAGES
 from rules_engine.analysis.trials.layout import Trials
 from rules_engine.errors import Problem, warning
 from rules_engine.formula import expression as ex
+from rules_engine.formula import tree
 from rules_engine.formula.tree import Formula, Timing
 from rules_engine.spec.bill import Change, Section
 from rules_engine.spec.names import definitions_reached
@@ -76,6 +77,8 @@ def _has_effect(draft: Draft, section: Section, changes: list[Change]) -> bool:
         differing = [part for pair in pairs if pair[0] != pair[1] for part in pair]
         if not differing:
             continue
+        if stage.in_pay and _is_for_deferred(plan, timing):
+            return True
         trials = Trials.around([plan], differing, days, stage.in_pay)
         if _differ(trials, differing):
             return True
@@ -87,6 +90,15 @@ def _has_effect(draft: Draft, section: Section, changes: list[Change]) -> bool:
         if any(_differ(nearer, differing) for nearer in reached):
             return True
     return False
+
+
+def _is_for_deferred(plan: Plan, timing: Timing) -> bool:
+    """No trial pensioner ever waited for a pension, so such a section is taken on trust."""
+    condition = [timing.applies_to] if timing.applies_to else []
+    condition += [plan.definitions[name].formula for name in definitions_reached(condition, plan.definitions)]
+    return any(
+        isinstance(part, tree.Text) and part.value == "deferred" for one in condition for part in tree.parts(one)
+    )
 
 
 def _differ(trials: Trials, pairs: list[ex.Expr]) -> bool:
@@ -111,7 +123,8 @@ def _why(draft: Draft, changes: list[Change]) -> str:
     covered = next(trials.simplest(trials.evaluate([in_force])[0] == 1), None)
     if covered is None:
         member = trials.member(next(trials.simplest(trials.possible)), "retirement")
-        return f"No member at work meets its `applies_to`. {draft.example(member)}."
+        hint = " A pension already in pay is changed under `increases`." if path.startswith("benefits.") else ""
+        return f"No member at work meets its `applies_to`. {draft.example(member)}.{hint}"
     member = trials.member(covered, "retirement")
     if path in plan.formulas and path not in plan.base.arguments and changes[0].verb == "set":
         new, old = (reader_for(version, member, draft.workshop) for version in (plan, plan.without(changes)))

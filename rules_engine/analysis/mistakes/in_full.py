@@ -6,7 +6,7 @@ from rules_engine.analysis.mistakes.amounts import negative_amounts, undefined_b
 from rules_engine.analysis.mistakes.draft import Draft
 from rules_engine.analysis.mistakes.eligibility import forced_out, never_chosen
 from rules_engine.analysis.mistakes.falling import falling_pensions
-from rules_engine.analysis.mistakes.figures import heavy_contributions, plus_signs
+from rules_engine.analysis.mistakes.figures import misread_figures
 from rules_engine.analysis.mistakes.idle import idle_sections, unused_names
 from rules_engine.analysis.mistakes.search import free_retirements
 from rules_engine.analysis.mistakes.survey import Survey, expressions_of
@@ -25,8 +25,8 @@ def mistakes_in(draft: Draft, study: Study | None, valuation: Valuation | None) 
         before = Survey(trials, draft.readers[1]) if draft.bills else None
         for search in (forced_out, never_chosen, falling_pensions, undefined_benefits):
             yield from search(draft, after, before)
-    for of_draft in (negative_amounts, plus_signs, heavy_contributions):
-        yield from of_draft(draft)
+    yield from negative_amounts(draft)
+    yield from misread_figures(draft)
     yield from idle_sections(draft, valuation) if draft.bills else unused_names(draft.plan, valuation)
     if study and valuation:
         yield from free_retirements(draft, study, valuation)

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 import numpy as np
 
 from rules_engine.analysis.mistakes.draft import Draft
-from rules_engine.analysis.mistakes.figures import heavy_contributions, plus_signs
+from rules_engine.analysis.mistakes.figures import misread_figures
 from rules_engine.analysis.mistakes.idle import idle_sections
 from rules_engine.analysis.mistakes.rates import touches_eligibility, unused_retirements
 from rules_engine.analysis.study import Study
@@ -22,7 +22,7 @@ def mistakes_in_price(study: Study, basis: Basis, costless: Collection[Timing]) 
     valuation = basis.valuation
     draft = Draft(valuation.plan, study.bills_in(basis), Workshop())
     try:
-        misread = [*plus_signs(draft), *heavy_contributions(draft)]
+        misread = misread_figures(draft)
         return [*misread, *idle_sections(draft, valuation, costless), *free_retirements(draft, study, valuation)]
     except InputError:  # rules too large to try on every kind of member can still be priced
         return []

@@ -161,6 +161,8 @@ def test_a_section_that_tunes_a_repealed_rule_names_the_repeal(write):
         {"set": {"parameters.accrual": {"values": {"2090-01-01": "3%"}}}},
         {"set": {"parameters.accrual": "3%"}, "applies_to": "hire_date >= 2080-01-01"},
         {"set": {"parameters.accrual": "3%"}, "until": "2025-07-02"},
+        {"add": {"increases.more": {"amount": "$100"}}, "applies_to": 'status == "deferred"'},
+        {"add": {"increases.more": {"amount": "$100"}}, "applies_to": "pension_start_date < 1975-01-01"},
         {"add": {"funding.minimum_share": "50%"}},
         {"add": {"one_time_payments.bonus": {"paid_on": "2031-03-01", "amount": "$500"}}},
     ],
@@ -207,6 +209,11 @@ def test_the_assumptions_that_a_bill_carries_are_checked(small):
     small.valuation(active())
     (fault,) = rules_engine.check(small.bill(assumptions={"rates": {"retirement": "previos"}})).errors
     assert "`previos` is not defined" in fault.message
+
+
+def test_a_payment_on_a_day_when_its_section_is_not_in_force(of_bill):
+    bonus = {"one_time_payments.bonus": {"paid_on": "2025-06-30", "amount": "$500"}}
+    assert_one(of_bill(add=bonus), "paid_on", "never paid", "not in force on 2025-06-30")
 
 
 def test_a_plus_sign_that_looks_like_a_rise(of_bill):
