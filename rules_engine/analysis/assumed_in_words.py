@@ -21,7 +21,8 @@ def assumed_in_words(valuation: Valuation) -> tuple[Line, ...]:
         elif group == "assumptions.rates" and isinstance(formula, tree.Name) and formula.name in valuation.tables:
             lines.append((0, f"The yearly rate of {last.replace('_', ' ')} is that of {_named(formula.name)}."))
         elif path not in _METHODS:
-            lines += lines_of(path, formula, wording)
+            found = lines_of(path, formula, wording)
+            lines += [(depth, text.replace("assumed cpi", "assumed yearly rise in prices")) for depth, text in found]
     for name in tables_used(valuation):
         lines.append((0, f"{capital(_named(name))} is: {table_in_words(valuation.tables[name])}."))
     return tuple(lines)

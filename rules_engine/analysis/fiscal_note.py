@@ -50,6 +50,11 @@ class FiscalNote:
         return {section.text("title"): " ".join(section.text("note").split()) for section in sections}
 
     @property
+    def assumes_behavior(self) -> bool:
+        """Whether the bills carry assumptions, so that a value may move though no rule takes anything away."""
+        return any(change.verb == "assume" for bill in self.bills for change in bill.changes)
+
+    @property
     def is_only_funding(self) -> bool:
         """Whether the bills change how benefits are paid for, and nothing that a member gets or pays."""
         changes = [change for bill in self.bills for change in bill.changes]
@@ -85,10 +90,15 @@ def fiscal_note(price: PriceResult) -> FiscalNote:
 
 
 def _benefits(price: PriceResult, gains: Gains | None) -> float | None:
-    """The headline's figure, unless that leaves out benefits that are insured or paid from outside the fund."""
+    """The headline's figure, with what it leaves out: benefits that are insured, or paid from outside the fund."""
     ours, headline = price.change.present_value_of_benefits, price.headline.change.present_value_of_benefits
     whole = gains.by_status["total"].benefits if gains else None
-    return headline.total if ours and headline and (whole is None or abs(whole - ours.total) < 1) else whole
+    if not (ours and headline):
+        return whole
+    if whole is None:
+        return headline.total
+    # A benefit that only moves into or out of the fund must not show its calibration as a gain.
+    return headline.total + whole - ours.total if abs(whole) > abs(headline.total - ours.total) else whole
 
 
 def _closeness(price: PriceResult) -> tuple[Closeness, ...]:

@@ -125,7 +125,7 @@ Block: TypeAlias = Heading | Paragraph | Bullets | Outline | Table | Facts | Cha
 class Document:
     """`kind` stands above the title of a page. With `contents`, a page lists its headings before its blocks.
 
-    `sheets` are tables too wide for a page, which only a workbook or a CSV file gets.
+    `sheets` are tables that only a workbook, a CSV file and records get, such as one too wide for a page.
     `warnings` and `inputs` are those of any analysis that the report needed beyond its result.
     """
 

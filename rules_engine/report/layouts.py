@@ -19,7 +19,7 @@ def full_document_of(result: Result) -> Document:
 
 
 def tables_of(result: Result) -> Document:
-    """For a CSV file, which never needs a further analysis."""
+    """For a CSV file or records, which never need a further analysis."""
     return full_document_of(result) if result.layout == "project" else document_of(result)
 
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from rules_engine.analysis.result import Result
 from rules_engine.report.forms.printed import distinct, headers_of
-from rules_engine.report.layouts import document_of
+from rules_engine.report.layouts import document_of, tables_of
 from rules_engine.report.portable import portable, provenance_in
 from rules_engine.report.stamp import stamp_of
 
@@ -17,7 +17,8 @@ def html(result: Result) -> str:
 
 
 def records(result: Result) -> dict[str, list[dict[str, Any]]]:
-    tables = document_of(result).tables
+    document = tables_of(result)
+    tables = [*document.tables, *document.sheets]
     found = {}
     for title, table in zip(distinct(table.title or "Table" for table in tables), tables, strict=True):
         headers = headers_of(table)

@@ -22,10 +22,11 @@ INSPECTOR = """<!DOCTYPE html><meta charset="utf-8"><pre></pre>
 onload = () => document.querySelector("pre").textContent = JSON.stringify(
   [...document.querySelectorAll("iframe")].map(({contentDocument: page}) => ({
     overflow: page.documentElement.scrollWidth - page.documentElement.clientWidth,
+    cutOff: (box => box.scrollWidth - box.clientWidth)(page.querySelector(".scroll")),
     scripts: page.scripts.length,
     lead: [...page.querySelectorAll(".lead")].map(part => part.innerText).join(" "),
     leadEnds: [...page.querySelectorAll(".lead")].pop().getBoundingClientRect().bottom,
-    pictures: [...page.images].map(image => [image.naturalWidth, image.alt]),
+    pictures: [...page.images].filter(image => image.offsetWidth).map(image => [image.naturalWidth, image.alt]),
     tables: Object.fromEntries([...page.querySelectorAll("table")].filter(table => table.caption).map(table => [
       table.caption.innerText, [...table.tBodies[0].rows].map(row => [...row.cells].map(cell => cell.innerText))])),
   })));
@@ -49,7 +50,7 @@ def test_the_note_shows_the_figures_of_the_json(pension, tmp_path):
     desktop, phone = json.loads(html.unescape(re.search(r"<pre>(.*?)</pre>", dom, re.S)[1]))
 
     for page in (desktop, phone):
-        assert (page["overflow"], page["scripts"]) == (0, 0)
+        assert (page["overflow"], page["cutOff"], page["scripts"]) == (0, 0, 0)
         assert all(width > 0 and len(alternative) > 40 for width, alternative in page["pictures"])
         assert {alternative.split()[0] for _, alternative in page["pictures"]} >= {"Waterfall", "Line", "Fan", "Map."}
     assert desktop["leadEnds"] < 500

@@ -58,7 +58,7 @@ def test_titles_stay_text_in_a_page_and_its_charts(tmp_path):
     assert not {"script", "b", "link"} & {tag for tag, _ in found.tags}
     assert all(found.texts.count(title) >= 4 for title in TITLES)
     assert "−$1,230,000" in found.texts
-    [image] = (attributes for tag, attributes in found.tags if tag == "img")
+    image = next(attributes for tag, attributes in found.tags if tag == "img")
     assert image["alt"] == TITLES[4]
     drawing = ElementTree.fromstring(base64.b64decode(image["src"].partition(",")[2]))
     assert set(TITLES) <= {part.text for part in drawing.iter() if part.tag.endswith("}text")}

@@ -9,7 +9,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from rules_engine.report.blocks import Chart, Document
-from rules_engine.report.forms.printed import printed_note, printed_rows
+from rules_engine.report.forms.printed import is_subheading, printed_note, printed_rows
 from rules_engine.report.stamp import TITLE, Stamp
 from rules_engine.report.words import harmless
 
@@ -46,6 +46,7 @@ def _templates() -> Environment:
     )
     functions: dict[str, Callable[..., object]] = {
         "kind_of": lambda block: type(block).__name__,
+        "is_subheading": is_subheading,
         "picture": _picture,
         "printed_rows": printed_rows,
         "printed_note": printed_note,

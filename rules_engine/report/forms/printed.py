@@ -40,6 +40,11 @@ def printed_rows(table: Table) -> list[list[Printed]]:
     return [[printed(cell, table.digits) for cell in table.cells(row)] for row in table.rows[:MOST_ROWS]]
 
 
+def is_subheading(row: list[Printed]) -> bool:
+    """A row with a label alone, which may run across the table."""
+    return len(row) > 1 and not row[0].is_number and not any(cell.text for cell in row[1:])
+
+
 def printed_note(table: Table) -> str:
     notes = [table.note, "Figures are rounded." if table.digits else ""]
     if len(table.rows) > MOST_ROWS:

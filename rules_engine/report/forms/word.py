@@ -10,7 +10,7 @@ from docx.shared import Inches, Pt
 from docx.text.paragraph import Paragraph as WordParagraph
 
 from rules_engine.report.blocks import Block, Bullets, Chart, Document, Facts, Heading, Outline, Paragraph, Table
-from rules_engine.report.forms.printed import Printed, printed_note, printed_rows
+from rules_engine.report.forms.printed import Printed, is_subheading, printed_note, printed_rows
 from rules_engine.report.forms.word_styles import TEXT_INCHES, element, styled_document
 from rules_engine.report.stamp import TITLE, Stamp
 from rules_engine.report.words import harmless
@@ -80,7 +80,7 @@ def _add_table(word: WordDocument, table: Table) -> None:
     if table.title:
         _add(word, table.title, "Caption")
     rows = [[Printed(column.title, column.kind != "text") for column in table.columns], *printed_rows(table)]
-    widths, is_tight = _widths(rows)
+    widths, is_tight = _widths([rows[0], *(row for row in rows[1:] if not is_subheading(row))])
     grid = word.add_table(len(rows), len(widths), "Report Table")
     grid.autofit = False
     for column, width in zip(grid.columns, widths, strict=True):
@@ -90,7 +90,8 @@ def _add_table(word: WordDocument, table: Table) -> None:
         properties.extend([element("cantSplit"), *([] if position else [element("tblHeader")])])
         is_strong = not position or table.is_strong(position - 1)
         style = ("Table Strong" if is_strong else "Table Text") + (" Small" if is_tight else "")
-        for index, (place, cell) in enumerate(zip(row.cells, cells, strict=True)):
+        shown = cells[:1] if position and is_subheading(cells) else cells
+        for index, (place, cell) in enumerate(zip(row.cells, shown, strict=False)):
             place.width = Inches(widths[index])
             form = _fill(place.paragraphs[0], cell.text, style).paragraph_format
             if cell.is_number and index:
@@ -99,6 +100,8 @@ def _add_table(word: WordDocument, table: Table) -> None:
                 form.left_indent = Pt(9 * cell.depth)
             if len(rows) <= _KEPT_WHOLE or position < 3:
                 form.keep_with_next = True
+        if position and is_subheading(cells):
+            row.cells[0].merge(row.cells[-1]).paragraphs[0].paragraph_format.keep_with_next = True
     _add(word, printed_note(table), "Note")
 
 

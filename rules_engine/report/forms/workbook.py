@@ -40,7 +40,7 @@ _NUMBER_FORMATS = {
     "date": "yyyy-mm-dd",
 }
 _NAVY, _QUIET = "#17406B", "#555C66"
-_TEXT_WIDTH, _WIDEST_COLUMN = 100, 60  # characters
+_TEXT_WIDTH, _WIDEST_COLUMN = 86, 60  # characters
 _MEASURED_ROWS = 500
 _FONT, _FONT_SIZE, _TALLEST_ROW = "Arial", 10, 409  # points
 _DEFAULT = {"font_name": _FONT, "font_size": _FONT_SIZE}
@@ -122,7 +122,7 @@ class _Book:
                 row += gap
                 form = self._format(text_wrap=True, **look)
                 size = float(str(look.get("font_size", _FONT_SIZE)))
-                sheet.set_row(row, _height(text, (_TEXT_WIDTH - 4) * _FONT_SIZE / size, size))
+                sheet.set_row(row, _height(text, _TEXT_WIDTH * _FONT_SIZE / size, size))
                 if link:
                     sheet.write_url(row, 0, f"internal:{quote_sheetname(link)}!A1", form)
                 _write_text(sheet, row, 0, text, form)

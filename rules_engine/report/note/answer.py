@@ -122,7 +122,10 @@ def _later_hires(note: FiscalNote) -> float:
 
 
 def _members(note: FiscalNote) -> Iterator[str]:
-    if round(benefits := note.benefits or 0.0):
+    if round(benefits := note.benefits or 0.0) and note.assumes_behavior:
+        value = "the present value of today's members' benefits"
+        yield f"Given how members are assumed to respond, {value} {rises_or_falls(benefits)}."
+    elif round(benefits):
         where = "gain" if benefits > 0 else "give up"
         yield f"Today's members and pensioners {where} benefits with a present value of about {roughly(benefits)}."
     elif later := _later_hires(note):
