@@ -28,7 +28,7 @@ def in_yearly_dollars(census: Census, titles: Sequence[str], scaled: set[str], r
         if times is None and name not in scaled and titles:
             times = _by_title(census, name, rows if rows.any() else ~rows, titles, reading)
         if times and times != 1:
-            reading.note(f"Each {name} is multiplied by {times:,.10g}.")
+            reading.note(f"Amounts of {name} are multiplied by {times:,.10g}.")
             names = [name, "original_benefit"] if name == "benefit" else [name]
             census = census.with_columns(**{one: census.columns[one] * times for one in names})
         if not stated:
@@ -52,7 +52,7 @@ def _by_title(census: Census, name: str, rows: Flags, titles: Sequence[str], rea
         times = dollars * (12 if _MONTHLY.search(title) and mean * dollars < _MOST_A_MONTH else 1)
         if times != 1:
             reading.warn(
-                f"Each {name} is multiplied by {times:,}, because the file says `{title[:80]}`.",
+                f"Amounts of {name} are multiplied by {times:,}, because the file says `{title[:80]}`.",
                 census.place(int(rows.argmax())),
                 f"Confirm it with `times: {{{name}: {times}}}`, or refuse it with `times: {{{name}: 1}}`.",
             )

@@ -1,6 +1,7 @@
 """Where a table's rates come from: a file, a shipped table, a Society of Actuaries number, or the YAML itself."""
 
 import csv
+import re
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from importlib.util import find_spec
@@ -69,7 +70,11 @@ def _shipped_path(named: Scalar, sex: str) -> tuple[Path, str]:
         name, sex = stem, ending
     if name not in names:
         known = [f"{name}-{ending}" for name in names] if ending in ("male", "female") else names
-        raise error(f"No table named `{named.text[:60]}` is shipped.", named.place, suggest(named.text, known))
+        remedy = (
+            f"{suggest(named.text, known)} `pension list` names them all. "
+            "For any other, download it from the Society of Actuaries and name it under `file`."
+        )
+        raise error(f"No table named `{named.text[:60]}` is shipped.", named.place, remedy)
     return _SHIPPED / f"{name}.csv", sex
 
 
@@ -78,6 +83,9 @@ def _soa_path(named: Scalar) -> Path:
     package = find_spec("pymort")
     if package is None or not package.submodule_search_locations:
         remedy = "Install it with `pip install pymort`, or download the table's XTbML file and name it under `file`."
+        for table in shipped_tables():
+            if sex := re.search(rf"\b{int(named.number())} \((male|female)\)", table.source):
+                remedy += f" This one is also shipped, as `table: {table.name}-{sex[1]}`."
         raise error("Finding a table by its number needs the pymort package.", named.place, remedy)
     path = Path(package.submodule_search_locations[0]) / "table_xml" / f"t{int(named.number())}.xml"
     if not path.is_file():

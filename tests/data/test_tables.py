@@ -137,3 +137,4 @@ def test_a_table_by_its_number(table, refusal, tmp_path, monkeypatch):
     assert "has no table 8" in refusal(table, "soa: 8")
     monkeypatch.setitem(sys.modules, "pymort", None)
     assert "needs the pymort package" in refusal(table, "soa: 7")
+    assert "`table: pubg-2010-retiree-male`" in refusal(table, "soa: 3400")
