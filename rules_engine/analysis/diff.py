@@ -42,6 +42,9 @@ def diff(before: Reference, after: Reference | None = None, *, valuation: Refere
     old, new = load_pair(before, after, study.baseline.plan if study else None)
     comparison, gains = compare(old, new), None
     inputs, warnings = [*old.inputs, *new.inputs, *comparison.inputs], [*old.warnings, *new.warnings]
+    if old.name != new.name and (bills := old.bills + new.bills):
+        message = f"These are two plans, `{old.name}` and `{new.name}`, so much more differs than the bill."
+        warnings.append(warning(message, bills[0].place, "To see what the bill changes, name it alone."))
     if study:
         baseline = study.baseline
         if baseline.plan.name not in (old.name, new.name):

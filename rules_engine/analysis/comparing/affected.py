@@ -11,7 +11,7 @@ import numpy as np
 from rules_engine.analysis.comparing.aspects import NO_RULE, Aspect, Read, is_open
 from rules_engine.analysis.comparing.examples import TITLES, Amount, Example, described, on_leaving
 from rules_engine.analysis.comparing.meaning import Stage
-from rules_engine.analysis.comparing.ranges import Range, enclosing, range_of, ranges_of
+from rules_engine.analysis.comparing.ranges import Range, ranges_of
 from rules_engine.analysis.comparing.trying import UNSET, Trying, exceeds
 from rules_engine.analysis.english.provisions import title_of
 from rules_engine.analysis.member.offers import AMOUNTS
@@ -186,11 +186,10 @@ def _each_once(cells: Iterator[Cell]) -> Iterator[Cell]:
 
 
 def _at(lead: str, ranges: Sequence[Range]) -> str:
-    if len(ranges) > _MOST_RANGES:
-        whole = enclosing(ranges)
-        within = "" if whole == range_of(None, None, None, None) else f", all at {whole.text}"
-        return f"{lead} for members of many ages and lengths of service{within}."
-    return f"{lead} at {'; and at '.join(one.text for one in ranges)}."
+    if len(ranges) <= _MOST_RANGES:
+        return f"{lead} at {'; and at '.join(one.text for one in ranges)}."
+    some = (ranges[index * (len(ranges) - 1) // 2].text for index in range(3))
+    return f"{lead} in {len(ranges)} ranges, such as {'; and '.join(some)}."
 
 
 def _effects(more: Array, less: Array) -> list[tuple[str, Array]]:

@@ -34,14 +34,6 @@ def _span(name: str, first: float | None, below: float | None) -> str:
     return f"{name} {years(first)} or more" if below is None else f"{name} {years(first)} to under {years(below)}"
 
 
-def enclosing(ranges: Sequence[Range]) -> Range:
-    def widest(name: str) -> float | None:
-        bounds = [getattr(one, name) for one in ranges]
-        return None if None in bounds else float((min if name.endswith("from") else max)(bounds))
-
-    return range_of(*map(widest, ("age_from", "age_below", "service_from", "service_below")))
-
-
 def ranges_of(hit: Array, possible: Array, ages: Sequence[Fraction], services: Sequence[Fraction]) -> tuple[Range, ...]:
     """The masks are by age and service. A rectangle runs on through cells in which nobody can be."""
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from rules_engine.analysis.comparing.aspects import NO_RULE, Aspect, Sides
 from rules_engine.analysis.comparing.meaning import Meaning, Stage
 from rules_engine.analysis.english.data import fact_in_words, table_in_words
-from rules_engine.analysis.english.formulas import EARLIER, Wording, capital, from_when
+from rules_engine.analysis.english.formulas import EARLIER, EARLIER_CONDITION, Wording, capital, from_when, scope
 from rules_engine.analysis.english.periods import Period, amendments_of, during, periods_between, values_during
 from rules_engine.analysis.english.provisions import fields_of, stated, subject_of, title_of, value_of
 from rules_engine.analysis.trials.readers import DATE
@@ -61,9 +61,12 @@ class Teller:
         """If no one period can be picked out, the whole of both wordings is given."""
         told: list[tuple[Hashable, Period, Difference]] = []
         layers = self._differing_layers(aspect)
-        tiers = {self._tier(side, timing): (side, timing) for side, timing in layers if timing.applies_to}
         for period in self._periods(aspect):
-            open_tiers = {key: of for key, of in tiers.items() if Period.of(of[1]).first <= period.first}
+            open_tiers = {
+                self._tier(side, timing): (side, timing)
+                for side, timing in layers
+                if timing.applies_to and Period.of(timing).covers(period)
+            }
             for tier in (*open_tiers, None):
                 if not (found := self._in_period(aspect, period, tier, open_tiers, layers)):
                     continue
@@ -137,8 +140,11 @@ class Teller:
         for side, timing in layers:
             if Period.of(timing).covers(period) and (not timing.applies_to or self._tier(side, timing) == tier):
                 found = replace(found, section=timing.title, cite=timing.cite)
-        others = "for other members" if any(Period.of(timing).covers(period) for _, timing in tiers.values()) else ""
-        return replace(found, applies_to=self.wordings[tiers[tier][0]].for_whom(tiers[tier][1]) if tier else others)
+        whom_in_words = [
+            self.wordings[side].for_whom(timing) for key, (side, timing) in tiers.items() if key == tier or not tier
+        ]
+        excepted = f"except {' or '.join(whom_in_words)}" if whom_in_words else ""
+        return replace(found, applies_to=whom_in_words[0] if tier else excepted)
 
     def _readings(
         self, aspect: Aspect, period: Period, tier: Hashable, tiers: dict[Hashable, tuple[Meaning, Timing]]
@@ -178,8 +184,8 @@ class Teller:
             subject = f'under "{title}", {subject}' if aspect.field else subject
             sentence = _contrast(subject, old.words, new.words)
             short = value_of(path, new.wording.abridged(new.formulas[0], old.formulas[0]), new.wording)
-            if EARLIER in short and short != EARLIER:
-                sentence = f"{subject} is {short}. {capital(EARLIER)} is {old.words}."
+            for name in (name for name in (EARLIER, EARLIER_CONDITION) if name in short):
+                sentence = f"{subject} is {short}. {capital(name)} is {old.words}."
             kind = "added" if old.words == "not set" else "repealed" if new.words == "not set" else kind
         terms = [*self._terms(self.sides.new, self.sides.old, new), *self._terms(self.sides.old, self.sides.new, old)]
         cite = plan.annotations.get(f"{path}.cite") or plan.annotations.get(f"{'.'.join(path.split('.')[:2])}.cite", "")
@@ -204,7 +210,7 @@ class Teller:
 
     def _dated(self, found: Difference, period: Period) -> Difference:
         when = from_when(period)
-        sentence = capital(", ".join(filter(None, (when, found.applies_to, found.sentence))))
+        sentence = capital(", ".join(filter(None, (scope(period, found.applies_to), found.sentence))))
         effective = period.first if when.startswith("from") else None
         return replace(
             found,

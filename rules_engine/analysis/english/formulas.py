@@ -16,7 +16,7 @@ from rules_engine.spec.plan import Plan
 
 # These stand for what an amendment builds on. No name of a plan's has a space.
 VALUATIONS_OWN = "the valuation's own"
-EARLIER = "the earlier figure"
+EARLIER, EARLIER_CONDITION = "the earlier figure", "the earlier condition"
 
 _BUILT_IN = {
     "hire_date": "the hire date",
@@ -51,6 +51,13 @@ def from_when(period: Period) -> str:
     return f"from {long_date(period.first)}" if first else f"before {long_date(period.until)}" if until else ""
 
 
+def scope(period: Period, for_whom: str) -> str:
+    """From when and for whom, without giving the same day twice."""
+    when = from_when(period)
+    whom = for_whom.replace(f"where on {long_date(period.first)}", "where on that day") if when else for_whom
+    return ", ".join(filter(None, (when, whom)))
+
+
 class Wording:
     """A parameter that has one plain value throughout `period` is given by that value.
 
@@ -70,12 +77,13 @@ class Wording:
     def abridged(self, formula: Formula, earlier: Formula) -> Formula:
         """With a name in place of a long earlier wording that the formula builds on."""
         words = self.of(earlier)
+        name = f"{EARLIER_CONDITION} is met" if self.units_of(earlier) == units.YES_NO else EARLIER
 
         def shorten(part: Formula) -> Formula:
             is_it = type(part) is type(earlier) and self.of(part) == words
-            return tree.Name(part.place, EARLIER) if is_it else tree.map_children(part, shorten)
+            return tree.Name(part.place, name) if is_it else tree.map_children(part, shorten)
 
-        return shorten(formula) if len(words) > _SHORT and self.units_of(earlier) != units.YES_NO else formula
+        return shorten(formula) if len(words) > _SHORT else formula
 
     def plain_value(self, formula: Formula) -> Formula | None:
         """The number, date or word that a formula is, or that it names."""
@@ -95,8 +103,8 @@ class Wording:
         return f"where on {long_date(timing.effective)} (or at hire, if later) {words}"
 
     def _when_and_for_whom(self, timing: Timing) -> str:
-        dates = "" if Period.of(timing).covers(self.within) else from_when(Period.of(timing))
-        return ", ".join(filter(None, (dates, self.for_whom(timing))))
+        period = Period.of(timing)
+        return scope(ALWAYS if period.covers(self.within) else period, self.for_whom(timing))
 
     def phrase(self, formula: Formula, unit: Units = units.ANY) -> Phrase:
         match formula := self.plain_value(formula) or formula:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from rules_engine.analysis.english.data import fact_in_words, table_in_words
-from rules_engine.analysis.english.formulas import VALUATIONS_OWN, Wording, capital, from_when
+from rules_engine.analysis.english.formulas import VALUATIONS_OWN, Wording, capital, from_when, scope
 from rules_engine.analysis.english.periods import ALWAYS, Period, amendments_of, during, first_wording, values_during
 from rules_engine.analysis.english.provisions import Line, fields_of, lines_of, stated, title_of
 from rules_engine.formula import tree
@@ -206,8 +206,9 @@ class Summary:
         return self.wording.abridged(read, during(own[-1].old, Period.of(timing), applies)) if own else read
 
     def _amendment(self, timing: Timing, lines: list[Line]) -> list[Line]:
-        scope = ", ".join(filter(None, (from_when(Period.of(timing)), self.wording.for_whom(timing))))
-        lead = f"{capital(scope or 'from the start')}, by {timing.bill}:"
+        lead = (
+            f"{capital(scope(Period.of(timing), self.wording.for_whom(timing)) or 'from the start')}, by {timing.bill}:"
+        )
         return [(0, lead), *((depth + 1, text) for depth, text in lines)]
 
 
