@@ -19,7 +19,7 @@ from rules_engine.errors import error
 
 _IDENTIFYING = ("age", "birth_date", "status", "sex", "id")
 _MOST_TOTALS = 1_000
-_RULE_OR_PAGE = re.compile(r"[-=_+:| ]{3,}|```\w*|page \d+(?: of \d+)?|\(?\d+ rows?(?: \w+)?\)?\.?", re.IGNORECASE)
+_RULE_OR_PAGE = re.compile(r"[-=_+:| ]+|```\w*|page \d+(?: of \d+)?|\(?\d+ rows?(?: \w+)?\)?\.?", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -132,6 +132,7 @@ def _layout_rows(
             layout[row] = all(map(_RULE_OR_PAGE.fullmatch, texts))
     if units_under(sheet, header.row):
         layout |= body.lines == sheet.lines[header.row + 1]
+        reading.note(f"Line {sheet.lines[header.row + 1]} holds units, and no member.")
     above = next(filter(None, ("".join(cells) for cells in reversed(sheet.rows[: header.row]))), "")
     if sections and heads_section(above):
         sections.insert(0, (0, above))

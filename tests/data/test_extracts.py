@@ -135,6 +135,7 @@ def test_sections_give_their_rows_a_status_and_a_sex(census):
     [
         "id,age,pay,benefit\n1,40,50000,\nPage 1 of 2\nid,age,pay,benefit\n2,70,,20000\n",
         "| id | age | pay | benefit |\n|---|---|---|---|\n| 1 | 40 | 50000 | |\n| 2 | 70 | | 20000 |\n(2 rows)\n",
+        "id,age,pay,benefit\n,-,-,-\n1,40,50000,\n2,70,,20000\n",
         "Member ID   Age  Annual Salary  Benefit\n1           40   50,000\n2           70                  20,000\n",
     ],
 )
