@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,7 +10,7 @@ import numpy as np
 
 from rules_engine.formula.expression import Array
 
-BLOCK_CELLS = 40_000
+BLOCK_CELLS = 60_000
 # Smaller cohorts share a block, since each block has a fixed cost.
 _LEAST_CELLS_ALONE = 3_000
 _BATCH_MEMBERS = 4_000
@@ -30,7 +31,9 @@ class Block:
 
     def part_of(self, by_year_and_cohort: Array) -> Array:
         rows = by_year_and_cohort[: self.years]
-        return rows if rows.shape[1] == 1 else rows.take(self.cohorts, axis=1)
+        if rows.shape[1] == 1:
+            return rows
+        return rows.take(self.cohorts, axis=1) if len(self.cohorts) > 1 else rows[:, self.cohorts[0], None]
 
     def add_to(self, by_year_and_cohort: Array, sums: Array) -> None:
         by_year_and_cohort[: self.years, self.cohorts[self.firsts]] += sums
@@ -57,14 +60,16 @@ class Cohorts:
     def __init__(self, age: Array, sex: Array, service: Array | None = None, start: Array | None = None) -> None:
         youngest, earliest = age.min(), 0.0 if start is None else start.min()
         ages = int(age.max() - youngest) + 1
-        key = (age - youngest) * 2 + sex
-        key = (key if start is None else key + (start - earliest) * 2 * ages).astype(np.intp)
+        key = (age.astype(np.int32) - int(youngest)) * 2 + sex.astype(np.int32)
+        if start is not None:
+            key += (start - earliest).astype(np.int32) * (2 * ages)
         sizes = np.bincount(key)
         found = np.flatnonzero(sizes)
         if service is not None and len(sizes) <= 2**10:
-            key = key * 2**6 + np.clip(service, 0, 2**6 - 1).astype(np.intp)
+            key = key * 2**6 + np.clip(service.astype(np.int32), 0, 2**6 - 1)
         # numpy sorts 16-bit keys in linear time.
         self.order = np.argsort(key.astype(np.uint16) if len(sizes) <= 2**16 else key, kind="stable")
+        self._is_in_order = False
         self.ends = np.cumsum(sizes[found])
         self.sizes = sizes[found]
         self.age, self.sex = found // 2 % ages + youngest, (found % 2).astype(np.float64)
@@ -73,11 +78,16 @@ class Cohorts:
     def __len__(self) -> int:
         return len(self.sizes)
 
-    @cached_property
-    def of_member(self) -> Array:
-        cohorts = np.empty(len(self.order), np.intp)
-        cohorts[self.order] = np.repeat(np.arange(len(self)), self.sizes)
-        return cohorts
+    def in_order(self) -> "Cohorts":
+        """For the same members, once their rows are put in `order`."""
+        ordered = copy(self)
+        ordered._is_in_order = True
+        return ordered
+
+    def of_member(self, member: int) -> Array:
+        """The one cohort, as an index."""
+        position = [member] if self._is_in_order else np.flatnonzero(self.order == member)
+        return np.searchsorted(self.ends, position, side="right")
 
     def blocks(self, years: Array) -> Iterator[Block]:
         """`years` is how many each cohort needs."""
@@ -102,4 +112,5 @@ class Cohorts:
             yield Block(members, np.repeat(sharing, self.sizes[sharing]), depth)
 
     def _members(self, cohort: int) -> Array:
-        return self.order[self.ends[cohort] - self.sizes[cohort] : self.ends[cohort]]
+        first, end = self.ends[cohort] - self.sizes[cohort], self.ends[cohort]
+        return np.arange(first, end) if self._is_in_order else self.order[first:end]

@@ -94,7 +94,7 @@ class ServiceProrate(CostMethod):
         for members, sums in run.by_member([*self._products, *others]):
             parts, heads = sums[: 3 * count].reshape(3, count, len(members)), run.group.count[members]
             (whole, yearly, today), served = parts.sum(axis=1), service[members]
-            by_item = parts @ heads
+            by_item = (sums[: 3 * count] @ heads).reshape(3, count)
             by_item = np.array([by_item[2] + parts[1] @ (heads * served), by_item[1], by_item[0]])
             by_member = np.array([today + yearly * served, yearly, whole])
             yield Measured(members, by_member, by_item @ self.into_lines.T, parts[0], sums[3 * count :])

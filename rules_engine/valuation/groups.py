@@ -4,16 +4,18 @@ import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
 
 from rules_engine import limits
 from rules_engine.data.census import Census
+from rules_engine.data.members import COLUMNS
 from rules_engine.errors import InputError, Problem
 from rules_engine.formula import expression as ex
 from rules_engine.formula.expression import Array, Expr
-from rules_engine.formula.values import number_date
+from rules_engine.formula.values import STATUSES, number_date
 from rules_engine.valuation.cohorts import Block, Cohorts
 from rules_engine.valuation.life import is_personal
 from rules_engine.valuation.products import Product, Summation, UndefinedValue
@@ -22,8 +24,8 @@ from rules_engine.valuation.staging import Pass, Population, Staged
 from rules_engine.valuation.store import Store
 from rules_engine.valuation.streams import FLOW_YEARS
 
-# With more rows than this, every product's sum for every member would take too much memory.
-_MOST_ROWS_KEPT = 10_000
+# With more rows than this, the work on members outweighs that on rules, and sums by member are too many to keep.
+_LARGE = 10_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,11 +35,12 @@ class Group:
     status: str
     census: Census
     start: Array | None = None
+    known_cohorts: Cohorts | None = None
 
     @cached_property
     def cohorts(self) -> Cohorts:
         columns = self.census.columns
-        return Cohorts(
+        return self.known_cohorts or Cohorts(
             columns["age"], columns["sex"], columns["service"] if self.status == "active" else None, self.start
         )
 
@@ -46,9 +49,46 @@ class Group:
         return self.census.columns["count"]
 
     @cached_property
+    def common_facts(self) -> tuple[tuple[str, Expr], ...]:
+        """The plan's own facts in which a large group's members are all alike, as they are when left to a default.
+
+        Rules read with these as plain numbers are much shorter. For a small group that would not repay the reading.
+        """
+        if len(self.census) <= _LARGE:
+            return ()
+        found = {name: _exact(values) for name, values in self.census.columns.items() if name not in COLUMNS}
+        return tuple((name, ex.number(value)) for name, value in found.items() if value is not None)
+
+    @cached_property
     def from_entry(self) -> "Group":
         """The same members, followed from their completed years of service ago."""
-        return replace(self, start=-np.floor(self.census.columns["service"] + 1e-9)) if self.start is None else self
+        entry = -np.floor(self.census.columns["service"] + 1e-9)
+        return Group(self.status, self.census, entry) if self.start is None else self
+
+
+def _exact(values: Array) -> Fraction | None:
+    """Their one value, if it is plainly a simple fraction: between plain numbers, a comparison allows no slack."""
+    if not -math.inf < values.min() == values.max() < math.inf:
+        return None
+    simple = Fraction(values[0]).limit_denominator(100_000)
+    return simple if float(simple) == values[0] else None
+
+
+def divided(census: Census) -> dict[str, tuple[Array, Group]]:
+    """By status: the census rows, and the members in them."""
+    groups = {}
+    for code, status in enumerate(STATUSES):
+        if not (chosen := census.status == code).any():
+            continue
+        rows = None if chosen.all() else np.flatnonzero(chosen)
+        group = Group(status, census if rows is None else census.take(rows))
+        if len(group.census) > _LARGE:
+            # Members who are valued together are put side by side, or fetching them takes as long as a formula.
+            order = group.cohorts.order
+            rows = order if rows is None else rows[order]
+            group = Group(status, census.take(rows), None, group.cohorts.in_order())
+        groups[status] = np.flatnonzero(chosen) if rows is None else rows, group
+    return groups
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,7 +151,7 @@ class Run:
             return [row.copy() for row in sums]
 
         with self._located():
-            if rows > _MOST_ROWS_KEPT:
+            if rows > _LARGE:
                 yield from self._summation(products).by_member(population)
             else:
                 kept = self.results.each(

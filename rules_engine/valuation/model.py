@@ -1,5 +1,6 @@
 """All that a group of members is owed and pays, as products to be added up over the years."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -43,8 +44,9 @@ class ActiveModel:
     It is right for the members for whom every product in `left_out` is zero, which is usually all of them.
     """
 
-    def __init__(self, rules: Rules, lean: bool = False) -> None:
-        self.rules, self.life = rules, census_life(rules.today, rules.plan.base.facts, complete=True)
+    def __init__(self, rules: Rules, lean: bool = False, common_facts: Iterable[tuple[str, Expr]] = ()) -> None:
+        life = census_life(rules.today, rules.plan.base.facts, complete=True)
+        self.rules, self.life = rules, replace(life, facts=tuple(dict((*life.facts, *common_facts)).items()))
         self.career = career = career_of(rules, self.life)
         self.discount = ex.power(ex.number(1 / (1 + rules.interest)), YEARS_ON)
         self.pay = career.reader.fact("pay", rules.place)

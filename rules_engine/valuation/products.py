@@ -6,7 +6,8 @@ factors that do not change with the year once for each member, and only the rest
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
+from typing import Any
 
 import numpy as np
 
@@ -16,11 +17,10 @@ from rules_engine.formula.algebra import factors_of, symbols_in, uses
 from rules_engine.formula.expression import Array, Expr
 from rules_engine.formula.faults import TOO_LARGE, find_fault
 from rules_engine.progress import tracked
+from rules_engine.valuation.adding import OverYears, over_members
 from rules_engine.valuation.cohorts import Block, in_batches
 from rules_engine.valuation.life import ROW, YEARS_ON, is_personal
 from rules_engine.valuation.staging import YEARLY, Pass, Population, Staged
-
-_COHORTS, _COUNTS, _FIRSTS = (ex.Symbol(f"{name} of the block") for name in ("cohorts", "counts", "firsts"))
 
 
 @dataclass(frozen=True)
@@ -58,41 +58,20 @@ def _split(product: Product) -> tuple[tuple[Expr, ...], tuple[Expr, Expr]]:
     return shared, (cells, factor)
 
 
-class _SumOverYears(ex.Function):
-    """Of weights by product, year and cohort, times cells by year and member, times a factor by member."""
+class _HandOver(ex.Function):
+    """Gives a group's cells to whatever adds them up, as soon as they are made and while they are in the cache."""
 
-    def __call__(self, *arguments: Array) -> Array:
-        weights, cohorts, cells, factor = arguments
-        sums: Array
-        if cells.ndim == 0:
-            return weights.take(cohorts, axis=2).sum(axis=1) * factor  # type: ignore[no-any-return]
-        if len(cohorts) > 1:
-            sums = np.einsum("pym,ym->pm", weights.take(cohorts, axis=2), cells)
-        elif len(weights) > 2:
-            sums = weights[:, :, cohorts[0]].copy() @ cells
-        else:  # BLAS takes one row three times as fast as it takes two.
-            sums = (weights[:, None, :, cohorts[0]] @ cells)[:, 0]
-        return sums if factor.ndim == 0 else np.multiply(sums, factor, sums)
+    def __call__(self, *arguments: Any) -> Array:
+        add_up, group, cells, factor = arguments
+        add_up(int(group), cells, factor)
+        return group  # type: ignore[no-any-return]
 
 
-class _SumOverMembers(ex.Function):
-    """By year and cohort, where `firsts` are the columns at which the cohorts start."""
-
-    def __call__(self, *arguments: Array) -> Array:
-        counts, firsts, cells, factor = arguments
-        if len(firsts) == 1 and cells.ndim:
-            return cells @ (factor * counts).T  # type: ignore[no-any-return]
-        return np.add.reduceat(cells * (factor * counts), firsts, axis=1)
-
-
-_OVER_YEARS, _OVER_MEMBERS = _SumOverYears("sum over years").label, _SumOverMembers("sum over members").label
+_HAND_OVER, _ADD_UP = _HandOver("hand over").label, ex.Symbol("add up")
 
 
 class Summation:
-    """Products that differ only in what a cohort shares form one group, whose cells are worked out once.
-
-    Each group's cells are added up as soon as they are made, while they are still in the cache.
-    """
+    """Products that differ only in what a cohort shares form one group, whose cells are worked out once."""
 
     def __init__(self, products: Sequence[Product], places: Mapping[Expr, Place]) -> None:
         self.products, self.places = products, places
@@ -102,18 +81,12 @@ class Summation:
         for index, (common, personal) in enumerate(map(_split, products)):
             self._shared_parts.append([shared.setdefault(factor, len(shared)) for factor in common])
             self._groups.setdefault(personal, []).append(index)
-        self._shared = list(shared)
+        self._shared, self._in_group = list(shared), list(self._groups.values())
 
     @cached_property
-    def _over_years(self) -> Staged:
-        weights = [ex.Symbol(f"weights {index}") for index in range(len(self._groups))]
-        sums = [ex.Lookup(_OVER_YEARS, w, _COHORTS, *group) for w, group in zip(weights, self._groups, strict=True)]
-        return Staged(sums, self._shared, [_COHORTS, *weights])
-
-    @cached_property
-    def _over_members(self) -> Staged:
-        sums = [ex.Lookup(_OVER_MEMBERS, _COUNTS, _FIRSTS, *group) for group in self._groups]
-        return Staged(sums, self._shared, [_COUNTS, _FIRSTS])
+    def _by_group(self) -> Staged:
+        steps = [ex.Lookup(_HAND_OVER, _ADD_UP, ex.number(index), *group) for index, group in enumerate(self._groups)]
+        return Staged(steps, self._shared, [_ADD_UP])
 
     @cached_property
     def _factor_by_factor(self) -> Staged:
@@ -121,19 +94,16 @@ class Summation:
 
     def by_member(self, population: Population) -> Iterator[tuple[Array, Array]]:
         """For each batch of members: their rows, and each product's sum over the years for each of them."""
-        summing, carefully = Pass(self._over_years, population), _Careful(self, population)
-        rows = [np.array(indices) for indices in self._groups.values()]
-        weights = [np.empty((len(indices), *population.shape)) for indices in rows]
-        for indices, group in zip(self._groups.values(), weights, strict=True):
-            for position, index in enumerate(indices):
-                group[position] = _product(*(summing.shared[part] for part in self._shared_parts[index]))
+        evaluate, carefully = Pass(self._by_group, population), _Careful(self, population)
+        weights = np.empty((len(self.products), *population.shape))
+        for weight, parts in zip(weights, self._shared_parts, strict=True):
+            weight[:] = _product(*(evaluate.shared[part] for part in parts))
+        over_years = OverYears(weights, self._in_group)
         for batch in tracked(list(in_batches(population.cohorts.blocks(population.years))), "Valuing members"):
             members = np.concatenate([block.members for block, _ in batch])
             sums = np.empty((len(self.products), len(members)))
             for block, columns in batch:
-                outputs = summing(block, block.cohorts, *(group[:, : block.years] for group in weights))
-                for their_rows, output in zip(rows, outputs, strict=True):
-                    sums[their_rows, columns] = output
+                evaluate(block, over_years.adding(block, sums[:, columns]))
             for block, columns in () if np.isfinite(sums).all() else batch:
                 if not np.isfinite(sums[:, columns]).all():
                     sums[:, columns] = [values.sum(axis=0) for values in carefully.cells(block)]
@@ -141,18 +111,14 @@ class Summation:
 
     def by_cohort(self, population: Population, counts: Array) -> list[Array]:
         """Each product by year and cohort, added up over the members, who count `counts` times."""
-        summing, blocks = Pass(self._over_members, population), list(population.cohorts.blocks(population.years))
+        evaluate, by_group = Pass(self._by_group, population), np.zeros((len(self._groups), *population.shape))
+        for block in tracked(list(population.cohorts.blocks(population.years)), "Projecting members"):
+            evaluate(block, partial(over_members, by_group, block, counts[block.members]))
         totals: dict[int, Array] = {}
-        by_group = np.zeros((len(self._groups), *population.shape))
-        with np.errstate(all="ignore"):
-            for block in tracked(blocks, "Projecting members"):
-                for total, sums in zip(
-                    by_group, summing(block, counts[None, block.members], block.firsts), strict=True
-                ):
-                    block.add_to(total, sums)
-            for total, indices in zip(by_group, self._groups.values(), strict=True):
-                for index in indices:
-                    value, *weights = (summing.shared[part] for part in self._shared_parts[index])
+        for total, indices in zip(by_group, self._in_group, strict=True):
+            for index in indices:
+                value, *weights = (evaluate.shared[part] for part in self._shared_parts[index])
+                with np.errstate(all="ignore"):
                     totals[index] = _product(value * total, *weights)
         if unsound := [index for index, total in totals.items() if not np.isfinite(total).all()]:
             totals |= {index: np.zeros(population.shape) for index in unsound}
@@ -190,7 +156,7 @@ class _Careful:
 
     def _explain(self, product: Product, member: int, row: int) -> UndefinedValue:
         expression, population = product.expression, self.population
-        values = population.cohort_values(population.cohorts.of_member[member : member + 1])
+        values = population.cohort_values(population.cohorts.of_member(member))
         for symbol in symbols_in(expression) - values.keys():
             values[symbol] = np.full((1, 1), population.columns[symbol.name][member])
         row, places = min(row, len(values[ROW]) - 1), self.summation.places

@@ -1,6 +1,9 @@
 """What valuing the members gives."""
 
 from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
 
 from rules_engine.errors import Problem
 from rules_engine.formula.expression import Array
@@ -24,14 +27,30 @@ class Liabilities:
     """Amounts are at the valuation date. Arrays are by census row, and for one member of the row."""
 
     lines: tuple[Line, ...]
-    accrued_by_member: Array
-    normal_cost_by_member: Array
-    present_value_by_member: Array
+    by_group: tuple[tuple[Array, Array], ...]  # census rows, and the three amounts for each of them
     member_contributions: float  # expected in the first year, as are the next three
     employer_contributions: float
     offsetting_contributions: float
     insured_claims: float
     warnings: tuple[Problem, ...] = ()
+
+    @cached_property
+    def accrued_by_member(self) -> Array:
+        return self._by_member(0)
+
+    @cached_property
+    def normal_cost_by_member(self) -> Array:
+        return self._by_member(1)
+
+    @cached_property
+    def present_value_by_member(self) -> Array:
+        return self._by_member(2)
+
+    def _by_member(self, measure: int) -> Array:
+        found = np.empty(sum(len(rows) for rows, _ in self.by_group))
+        for rows, amounts in self.by_group:
+            found[rows] = amounts[measure]
+        return found
 
     @property
     def accrued_liability(self) -> float:

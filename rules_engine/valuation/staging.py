@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -38,7 +39,7 @@ class Population:
 class Staged:
     """`shared` are further expressions for the first stage.
 
-    The symbols in `supplied` are no census columns: the caller gives their arrays for each block.
+    The symbols in `supplied` are no census columns: the caller gives their values for each block.
     """
 
     def __init__(self, outputs: Sequence[Expr], shared: Sequence[Expr] = (), supplied: Sequence[Expr] = ()) -> None:
@@ -61,8 +62,8 @@ class Pass:
         self._columns = [population.columns[symbol.name] for symbol in staged.columns]
         self._staged, self._buffers = staged, Buffers()
 
-    def __call__(self, block: Block, *supplied: Array) -> list[Array]:
-        given = [block.part_of(value) for value in self._lifted]
+    def __call__(self, block: Block, *supplied: object) -> list[Array]:
+        given: list[Any] = [block.part_of(value) for value in self._lifted]
         given += [column[block.members][None, :] for column in self._columns]
         given += supplied
         inputs = [given[position] for position in self._staged.order]

@@ -36,13 +36,14 @@ def peer(name):
 
 
 def valuing(valuation, census, bills=(), method=None):
-    """Rules stay compiled from round to round. Each has a new engine and other pay, so no result can be reused."""
+    """Only compiled rules last from round to round. Each has a new engine, other pay and no annuity tables."""
     baseline, workshop = load_valuation(valuation), Workshop()
     basis = Basis(baseline.with_bills(bills), method)
 
     def prepare(number):
         members = census.with_columns(pay=census.columns["pay"] * (1 + number / 1_000))
-        return lambda: Engine(baseline, members, workshop).value(basis)
+        workshop.annuities.clear()
+        return lambda: Engine(baseline, members, workshop).value(basis).accrued_by_member
 
     return prepare
 
@@ -59,14 +60,14 @@ def in_memory(watch):
     )
     # heavylight takes so much memory that it would slow whatever came next.
     (by_heavylight,) = watch.calls(by_peer("heavylight", members), rounds=2 * watch.rounds + 1)
-    agree("the engine and the job's total", engine.result.accrued_liability, job.TOTAL)
+    agree("the engine and the job's total", engine.result.sum(), job.TOTAL)
     agree(
         "the engine and the definition",
-        engine.result.accrued_by_member[:500],
+        engine.result[:500],
         job.liabilities(members.take(range(500))),
     )
     for times in (by_numpy, by_numba, by_heavylight):
-        agree("the engine and a peer", engine.result.accrued_by_member, times.result)
+        agree("the engine and a peer", engine.result, times.result)
     best = min(by_heavylight.seconds)
     yield Row("The job, 100,000 members in memory", engine.median, "hand-tuned numpy", engine.over(by_numpy), 3)
     yield Row("The same", engine.median, "heavylight's best run", engine.median / best, 1)
@@ -78,7 +79,7 @@ def capped(watch):
     census = censuses.of_job(members)
     plain, ours = watch.calls(valuing(valuation, census), valuing(valuation, census, [watch.folder / "capped.yaml"]))
     expected = job.liabilities(members.take(range(500)), job.capped_increase)
-    agree("the capped increase and its definition", ours.result.accrued_by_member[:500], expected)
+    agree("the capped increase and its definition", ours.result[:500], expected)
     yield Row("The job with a capped increase", ours.median, "the job", ours.over(plain), 25)
 
 
@@ -97,11 +98,11 @@ def real_plans(watch):
         *(valuing(valuation, census, method=method) for valuation, census, method in cases.values()),
         rounds=min(watch.rounds, 3),
     )
-    agree("the engine and numpy", plain.result.accrued_by_member, peer("numpy")(*members))
+    agree("the engine and numpy", plain.result, peer("numpy")(*members))
     for (what, (valuation, census, method)), times in zip(cases.items(), others, strict=True):
         rows = np.arange(0, MILLION, 5_000)
         alone = valuing(valuation, census.take(rows), method=method)(0)()
-        agree(f"{what}, and 200 of them alone", times.result.accrued_by_member[rows], alone.accrued_by_member)
+        agree(f"{what}, and 200 of them alone", times.result[rows], alone)
         yield Row(what, times.median, "the job with as many", times.over(plain))
 
 

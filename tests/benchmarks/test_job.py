@@ -17,9 +17,9 @@ def test_the_whole_job_comes_to_its_known_total_and_each_round_values_its_own_me
     members = job.members()
     rounds = parts.valuing(censuses.write_job(tmp_path) / "valuation.yaml", censuses.of_job(members))
     valued = rounds(0)()
-    assert valued.accrued_liability == pytest.approx(job.TOTAL, abs=0.01)
-    assert np.allclose(valued.accrued_by_member, parts.peer("numpy")(*members), rtol=1e-10)
-    assert rounds(-100)().accrued_liability == pytest.approx(0.9 * job.TOTAL)
+    assert valued.sum() == pytest.approx(job.TOTAL, abs=0.01)
+    assert np.allclose(valued, parts.peer("numpy")(*members), rtol=1e-10)
+    assert rounds(-100)().sum() == pytest.approx(0.9 * job.TOTAL)
 
 
 @pytest.mark.parametrize("count", [40, 20_000])
@@ -27,4 +27,4 @@ def test_a_capped_increase_agrees_with_the_plain_definition_in_small_and_large_c
     members, folder = job.members(count), censuses.write_job(tmp_path)
     valued = parts.valuing(folder / "valuation.yaml", censuses.of_job(members), [folder / "capped.yaml"])(0)()
     expected = job.liabilities(members.take(range(40)), job.capped_increase)
-    assert valued.accrued_by_member[:40] == pytest.approx(expected, rel=1e-10)
+    assert valued[:40] == pytest.approx(expected, rel=1e-10)
