@@ -11,6 +11,7 @@ from rules_engine.analysis.diff import DiffResult
 from rules_engine.analysis.member.wording import money
 from rules_engine.report.blocks import Block, Column, Document, Heading, Outline, Paragraph, Table
 from rules_engine.report.common import STATUS_TITLES
+from rules_engine.report.gains_map import gains_map
 
 _RANGES = (
     "A range holds some members who are affected, on the dates and in the tiers given above. It was found by trying "
@@ -30,8 +31,38 @@ def document(result: DiffResult) -> Document:
         blocks += [
             Heading(f"Who gains and loses, among the members of {result.valuation}"),
             *gains_blocks(result.gains),
+            *gains_map(result.gains),
         ]
-    return Document(result.title, f"From {result.before} to {result.after}", tuple(blocks), kind="Comparison")
+    subtitle = f"From {result.before} to {result.after}"
+    return Document(result.title, subtitle, tuple(blocks), kind="Comparison", sheets=_sheets(result))
+
+
+def _sheets(result: DiffResult) -> tuple[Table, ...]:
+    titles = ("Path", "Kind", "From", "Until", "For whom", "Before", "After", "Reaches", "Section", "Settled")
+    columns = tuple(Column(title, "date" if title in ("From", "Until") else "text") for title in titles)
+    changes = tuple(
+        (
+            c.path,
+            c.kind,
+            c.effective,
+            c.until,
+            c.applies_to,
+            c.before,
+            c.after,
+            ", ".join(c.reaches),
+            c.section,
+            "yes" if c.settled else "no",
+        )
+        for c in result.changes
+    )
+    bounds = (Column(title, "years") for title in ("Age from", "Age below", "Service from", "Service below"))
+    ranges = tuple(
+        (one.occasion, one.rule, one.effect, r.age_from, r.age_below, r.service_from, r.service_below)
+        for one in result.affected
+        for r in one.ranges
+    )
+    leading = (Column(title, "text") for title in ("Occasion", "Rule", "Effect"))
+    return Table("Changes", columns, changes, main=True), Table("Who is affected", (*leading, *bounds), ranges)
 
 
 def _verdict(changes: Sequence[Difference]) -> str:

@@ -5,7 +5,7 @@ from itertools import groupby
 
 from rules_engine.analysis.english.summary import Provision
 from rules_engine.analysis.show import ShowResult
-from rules_engine.report.blocks import Block, Bullets, Document, Heading, Outline, Paragraph
+from rules_engine.report.blocks import Block, Bullets, Column, Document, Heading, Outline, Paragraph, Table
 from rules_engine.report.words import long_date
 
 _CHOICE = (
@@ -28,7 +28,20 @@ def document(result: ShowResult) -> Document:
     if result.unused:
         blocks.append(Paragraph(f"Defined, but used by no rule: {', '.join(result.unused)}."))
     subtitle = f"{result.plan}, as in force on {long_date(result.date)}" if result.date else result.plan
-    return Document(result.title, subtitle, tuple(blocks), kind="Summary of plan provisions")
+    columns = tuple(Column(title, "text") for title in ("Heading", "Path", "Title", "Provision", "Source", "Note"))
+    rows = tuple(
+        (
+            one.heading,
+            one.path,
+            one.title,
+            "\n".join("  " * depth + text for depth, text in one.lines),
+            one.cite,
+            one.note,
+        )
+        for one in result.provisions
+    )
+    sheet = Table("Provisions", columns, rows, main=True)
+    return Document(result.title, subtitle, tuple(blocks), kind="Summary of plan provisions", sheets=(sheet,))
 
 
 def provision_blocks(provisions: Iterable[Provision], minor: bool = False) -> Iterator[Block]:

@@ -140,3 +140,8 @@ def test_a_definition_that_gains_an_argument_is_compared_by_what_it_gives(compar
 def test_the_unstated_funding_rules_are_those_that_a_valuation_uses():
     day = datetime.date(2020, 7, 1)
     assert read_policy(lambda path, _: UNSTATED.get(f"funding.{path}"), day) == read_policy(lambda *_: None, day)
+
+
+def test_a_census_column_is_not_the_assumption_of_the_same_name(compared):
+    plan = "benefits: {death: {event: death, children_pension: children * 10% * pay}}"
+    assert compared(plan, {"benefits:": "member_facts: {children: {unit: number}}\nbenefits:"}).changes

@@ -1,7 +1,7 @@
 """Whom the differences reach: ranges of age and service, each with a member who really differs."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from functools import cached_property, reduce
 from itertools import chain
 from operator import and_, or_
@@ -19,6 +19,7 @@ from rules_engine.analysis.member.wording import spoken
 from rules_engine.analysis.trials.layout import Cell, balances_in
 from rules_engine.analysis.trials.readers import AGE, CHILDREN, HAS_SPOUSE, PARENTS, STATUS
 from rules_engine.formula import expression as ex
+from rules_engine.formula.algebra import sorted_symbols
 from rules_engine.formula.expression import Array, Expr
 from rules_engine.formula.values import EVENTS, text_code
 from rules_engine.valuation.life import SURVIVOR
@@ -26,12 +27,12 @@ from rules_engine.valuation.life import SURVIVOR
 _MOST_RANGES, _TRIES = 5, 4
 _HIDDEN = " No member who was tried there takes anything different, since a better benefit is open."
 _EFFECTS = {"higher": "is higher", "lower": "is lower", "different": "is higher in one part and lower in another"}
-# For each group whose open rules add up: what is paid, the occasion in an example, and the title of its amount.
+# For each group whose open rules add up: what is paid, and the title of its amount.
 _TOTALS = {
-    "contributions": ("The member's contribution", "at work", "Yearly contribution"),
-    "increases": ("The yearly increase", "an anniversary", "Increase"),
-    "one_time_payments": ("What is paid once to pensioners", "a payment", "Payment"),
-    "survivors": ("What a pensioner leaves to survivors", "death", ""),
+    "contributions": ("The member's contribution", "Yearly contribution"),
+    "increases": ("The yearly increase", "Increase"),
+    "one_time_payments": ("What is paid once to pensioners", "Payment"),
+    "survivors": ("What a pensioner leaves to survivors", ""),
 }
 _STATES = {
     "mandatory_retirement": ("Retirement is {} mandatory", "May work on", "Must retire"),
@@ -48,6 +49,7 @@ class Affected:
     sentence: str
     ranges: tuple[Range, ...]
     example: Example | None
+    rule: str = ""  # the path of the benefit that opens or closes
 
 
 class Reached:
@@ -93,7 +95,7 @@ class Reached:
                 if ranges := self._ranges(mask):
                     example = self._example(event, mask, mask & (turning == 1), no_choice)
                     said = _at(f'{occasion}, "{title}" {words} open', ranges) + _HIDDEN * (not example)
-                    yield Affected(event, effect, said, ranges, example)
+                    yield Affected(event, effect, said, ranges, example, rule.path)
         parts = [part for side in written for offer in side for part in offer]
         exact = self.trials.is_exact(parts, self.trying.days[0])
         for effect, mask in _effects(_is_unmatched(*offers[::-1]), _is_unmatched(*offers)):
@@ -124,28 +126,26 @@ class Reached:
         (lead, *states), (old, new) = _STATES[path], self.trials.evaluate([read(path) for read in self.reads])
         for effect, mask, words in (("opens", new > old, "now"), ("closes", new < old, "no longer")):
             if ranges := self._ranges(mask):
-                who = described(self.trials, self._plainest(mask), "at work", self.plans[1])
+                who = described(self.trials, self._plainest(mask), path)
                 before, after = states if effect == "opens" else states[::-1]
                 yield Affected(path, effect, _at(lead.format(words), ranges), ranges, Example(who, before, after, ()))
 
     def _in_total(self, group: str) -> Iterator[Affected]:
-        subject, occasion, title = _TOTALS[group]
+        subject, title = _TOTALS[group]
         titles = [TITLES[name] for name in AMOUNTS] if group == "survivors" else [title]
-        old, new = (
-            self.trials.evaluate(_totals(read, plan.rules(group)))
+        totals = [
+            _totals(read, plan.rules(group)) or [ex.ZERO] * len(titles)
             for plan, read in zip(self.plans, self.reads, strict=True)
-        )
-        pairs = list(zip(old, new, strict=False))
-        if not old or not new:
-            nothing = np.zeros((1, 1, 1))
-            pairs = [(values, nothing) for values in old] + [(nothing, values) for values in new]
+        ]
+        used = [symbol.name for symbol in sorted_symbols(*totals[0], *totals[1])]
+        pairs = list(zip(*map(self.trials.evaluate, totals), strict=True))
         more, less = (reduce(or_, (exceeds(*pair[::way]) for pair in pairs)) for way in (-1, 1))
         for effect, mask in _effects(more, less):
             if ranges := self._ranges(mask):
                 cell = self._plainest(mask)
                 found = [[float(np.broadcast_to(values, self.trials.shape)[cell]) for values in pair] for pair in pairs]
                 amounts = tuple(Amount(title, *both) for title, both in zip(titles, found, strict=True) if any(both))
-                example = Example(described(self.trials, cell, occasion, self.plans[1]), "", "", amounts)
+                example = Example(described(self.trials, cell, group, used), "", "", amounts)
                 yield Affected(group, effect, _at(f"{subject} {_EFFECTS[effect]}", ranges), ranges, example)
 
     def _ranges(self, mask: Array) -> tuple[Range, ...]:
@@ -188,7 +188,8 @@ def _each_once(cells: Iterator[Cell]) -> Iterator[Cell]:
 def _at(lead: str, ranges: Sequence[Range]) -> str:
     if len(ranges) <= _MOST_RANGES:
         return f"{lead} at {'; and at '.join(one.text for one in ranges)}."
-    some = (ranges[index * (len(ranges) - 1) // 2].text for index in range(3))
+    whole = [one for one in ranges if not any((bound or 0) % 1 for bound in astuple(one)[:4])] or ranges
+    some = dict.fromkeys(whole[index * (len(whole) - 1) // 2].text for index in range(3))
     return f"{lead} in {len(ranges)} ranges, such as {'; and '.join(some)}."
 
 

@@ -1,12 +1,12 @@
 """One member under both versions."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 
 from rules_engine.analysis.member.facts import Member
 from rules_engine.analysis.member.offers import AMOUNTS, Offer
 from rules_engine.analysis.member.outcome import Outcome, outcome_of
-from rules_engine.analysis.member.wording import describe, money, years
+from rules_engine.analysis.member.wording import describe, fact_text, money, percent, years
 from rules_engine.analysis.trials.layout import Cell, Trials
 from rules_engine.errors import InputError
 from rules_engine.formula.values import STATUSES, text_code
@@ -88,16 +88,26 @@ def _elected(before: Outcome, after: Outcome) -> list[Offer | None]:
     return [own(before, after), own(after, before)]
 
 
-def described(trials: Trials, cell: Cell, occasion: str, plan: Plan) -> str:
-    """A member who is not leaving: one at work, a pensioner, or a pensioner who dies."""
-    member, values = trials.member(cell, occasion), trials.values(cell)
-    words = describe(member, plan)
-    if not trials.in_pay:
-        return words
+def described(trials: Trials, cell: Cell, group: str, used: Collection[str] = ()) -> str:
+    """A member at work, a pensioner, or a pensioner who dies, with the facts that are `used` or unusual."""
+    member, values = trials.member(cell, ""), trials.values(cell)
     status = next((status for status in STATUSES if text_code(status) == values["status"]), "retired")
-    pension = [f"a pension of {money(values['allowance'])}"]
-    pension += [f"at first {money(values['original_allowance'])}"] * (
-        values["original_allowance"] != values["allowance"]
-    )
-    pension += [f"the member's own being {money(values['benefit'])}"] * (values["benefit"] != values["allowance"])
-    return f"{words}; {status}, years in pay {years(values['years_in_pay'])}, with {', '.join(pension)}"
+    who = "a survivor" if status == "survivor" else f"a {status} member"
+    who = f"the death of {who}" if group == "survivors" else who if trials.in_pay else "a member at work"
+    facts = {
+        "age": f"age {years(member.age)}",
+        "service": f"service {years(member.service)}",
+        "pay": f"{'final pay' if trials.in_pay else 'pay'} {money(member.pay)}",
+        "allowance": f"a pension of {money(values['allowance'])}",
+        "original_allowance": f"a first pension of {money(values['original_allowance'])}",
+        "benefit": f"a member's pension of {money(values['benefit'])}",
+        "years_in_pay": f"years in pay {years(values['years_in_pay'])}",
+        "cpi": f"inflation {percent(values['cpi'])}",
+    }
+    wanted = {*used, *["service"] * ("hire_date" in used)} if trials.in_pay else {"age", "service", "pay"}
+    said = [words for name, words in facts.items() if name in wanted or name in trials.profiles[cell[1]]]
+    said += ["female"] * bool(member.sex) + [f"hired {member.hire_date}"] * bool(member.hire_date)
+    said += [f"past pay growth {percent(member.pay_growth)}"] if member.pay_growth else []
+    units = {name: fact.unit for name, fact in trials.facts.items()}
+    said += [f"{name} {fact_text(value, units.get(name, ''))}" for name, value in member.facts.items()]
+    return f"{who} on {member.date}{', with ' * bool(said)}{', '.join(said)}"

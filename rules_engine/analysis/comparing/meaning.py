@@ -25,6 +25,7 @@ from rules_engine.formula.expression import Expr
 from rules_engine.formula.reader import Arguments, Reader, Record
 from rules_engine.formula.values import STATUSES, date_number, text_code
 from rules_engine.spec.document import Node
+from rules_engine.spec.names import BUILT_IN
 from rules_engine.spec.plan import Plan
 from rules_engine.spec.provisions import NAMED_GROUPS
 from rules_engine.valuation.workshop import Workshop
@@ -71,8 +72,8 @@ class Ground:
         self._choices = {"sex": {"M", "F"}, "status": set(STATUSES)}
         for fact in (fact for fact in facts if fact.choices):
             self._choices.setdefault(fact.name, set()).update(fact.choices)
-        self._own = {fact.name for fact in facts}
-        self._flags = {"has_spouse", *self._own} - {fact.name for fact in facts if fact.unit != "yes/no"}
+        self.member_facts = {fact.name for fact in facts}
+        self._flags = {"has_spouse", *self.member_facts} - {fact.name for fact in facts if fact.unit != "yes/no"}
         self._accounts: list[tuple[Expr, ...]] = []
 
     def compare(self, first: Expr, second: Expr, given: Expr = ex.YES) -> Verdict:
@@ -80,7 +81,7 @@ class Ground:
             return Verdict(same=True)
         known = []
         for symbol in symbols_in(first) | symbols_in(second) | symbols_in(given):
-            if symbol.name in _NEVER_NEGATIVE and symbol.name not in self._own:
+            if symbol.name in _NEVER_NEGATIVE and symbol.name not in self.member_facts:
                 known.append(ex.at_least(symbol, ex.ZERO))
             elif codes := self._choices.get(symbol.name):
                 known.append(ex.any_of(*(ex.equal(symbol, ex.number(text_code(code))) for code in codes)))
@@ -192,8 +193,13 @@ class AnyMember(Reader):
 
     def fact(self, name: str, place: Place) -> Expr:
         meaning, ground, at_work = self.meaning, self.meaning.ground, self.stage == Stage.AT_WORK
-        if (fact := meaning.plan.base.facts.get(name)) or name == "has_spouse":
-            return ex.equal(ex.Symbol(name), ex.YES) if not fact or fact.unit == "yes/no" else ex.Symbol(name)
+        if fact := meaning.plan.base.facts.get(name):
+            return ex.equal(ex.Symbol(name), ex.YES) if fact.unit == "yes/no" else ex.Symbol(name)
+        if name in BUILT_IN and name in ground.member_facts:
+            # The other plan has taken this name for a census column, which is not the same thing.
+            return ground.unknown(f"built-in {name}").at(self.day)
+        if name == "has_spouse":
+            return ex.equal(ex.Symbol(name), ex.YES)
         if name in meaning.tables:
             facts = (self.fact(other, place) for other in ("age", "sex", "service", "date"))
             return ground.unknown(f"table {ground.table(name, meaning.tables[name])}").at(*facts)

@@ -233,7 +233,7 @@ def _contrast(subject: str, before: str, after: str) -> str:
     if before == after:
         return f"{subject} is still {after}, but what that builds on is different."
     if before == "not set":
-        return f"{subject} is {after}. Without the change, it is not set."
+        return f"{subject} is {after}."
     if max(len(before), len(after)) <= _SHORT and ", " not in after:
         return f"{subject} is {after}, instead of {before}."
     return f"{subject} is {after}. Without the change, it is {before}."

@@ -1,8 +1,11 @@
 """Sums, products, caps and floors, in the words of a plan summary."""
 
+import operator
+from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from rules_engine.analysis.english.phrases import Binding, Phrase, is_fraction, listing, operands
+from rules_engine.analysis.member.wording import percent
 from rules_engine.formula import tree, units
 from rules_engine.formula.tree import Formula
 from rules_engine.formula.units import Units
@@ -10,8 +13,28 @@ from rules_engine.formula.units import Units
 if TYPE_CHECKING:
     from rules_engine.analysis.english.formulas import Wording
 
+_OPERATIONS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
 _FOR_EACH = " for each year of "
 _EXTREMES = {"min": ("lesser", "least", "earlier", "earliest"), "max": ("greater", "greatest", "later", "latest")}
+
+
+def as_one_rate(formula: tree.Operation) -> Phrase | None:
+    """Arithmetic on percentages alone, such as `9% * 2/7`, as its result."""
+    written = "".join(part.text for part in tree.parts(formula) if isinstance(part, tree.Number))
+    if "%" not in written or "$" in written or (rate := _worked_out(formula)) is None:
+        return None
+    return Phrase(percent(rate) if round(rate, 8) == rate else f"about {float(100 * rate):.4g}%")
+
+
+def _worked_out(formula: Formula) -> Fraction | None:
+    if isinstance(formula, tree.Number):
+        return formula.value
+    if not isinstance(formula, tree.Operation) or formula.operator not in _OPERATIONS:
+        return None
+    first, last = map(_worked_out, formula.operands)
+    if first is None or last is None or (formula.operator == "/" and not last):
+        return None
+    return Fraction(_OPERATIONS[formula.operator](first, last))
 
 
 def bounded(words: "Wording", formula: tree.Call, unit: Units) -> Phrase:

@@ -205,6 +205,8 @@ class Wording:
         if operator == "^":
             base, exponent = (self.phrase(part).within(Binding.WORD) for part in (first, last))
             return Phrase(f"{base} to the power of {exponent}", Binding.SUM)
+        if rate := arithmetic.as_one_rate(formula):
+            return rate
         if operator in "+-":
             return arithmetic.added(self, formula, unit)
         return arithmetic.multiplied(self, first, last) if operator == "*" else arithmetic.divided(self, formula)
