@@ -27,6 +27,7 @@ _WORDS = {
 }
 _PLAIN_VALUE = re.compile(r"[-+$\d.,%/ ]{1,16}|yes|no")
 _SUBJECTS = (
+    (r"cpi", "rise in prices"),
     (r"married", "share married"),
     (r"husband_older_by", "years by which husbands are older"),
     (r"census(\.files.*)?", "census"),

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from rules_engine.analysis.comparing.gains import Gains
+from rules_engine.analysis.comparing.gains import BAND_YEARS, Gains
 from rules_engine.report.blocks import Chart, Column, Table
 from rules_engine.report.plots import Axis, Map
 from rules_engine.report.words import about
@@ -12,11 +12,10 @@ def gains_map(gains: Gains) -> Iterator[Chart]:
     bands = gains.by_age_and_service
     if not any(band.tally.gaining or band.tally.losing for band in bands):
         return
-    ages = {band.age_from: _span(band.age_from, band.age_below) for band in bands}
-    services = {band.service_from: _span(band.service_from, band.service_below) for band in bands}
+    ages, services = _spans([band.age_from for band in bands]), _spans([band.service_from for band in bands])
     averages = {(band.age_from, band.service_from): band.tally.net / band.tally.members for band in bands}
-    values = tuple(tuple(averages.get((age, service)) for service in sorted(services)) for age in sorted(ages))
-    rows, columns = (tuple(spans[start] for start in sorted(spans)) for spans in (ages, services))
+    values = tuple(tuple(averages.get((age, service)) for service in services) for age in ages)
+    rows, columns = tuple(ages.values()), tuple(services.values())
     ends = dict.fromkeys(pick(averages, key=averages.__getitem__) for pick in (min, max))
     said = " to ".join(
         f"{_gain(averages[age, service])} at ages {ages[age]} with {services[service]} years of service"
@@ -32,8 +31,11 @@ def gains_map(gains: Gains) -> Iterator[Chart]:
     yield Chart(title, f"Map. The average {'runs from' if len(ends) > 1 else 'is'} {said}.", plot, note, figures)
 
 
-def _span(start: float, below: float) -> str:
-    return f"{start:g}\u2013{below - 1:g}"
+def _spans(starts: list[int]) -> dict[int, str]:
+    """Every band from the first to the last, so that the axis has no hidden gap."""
+    return {
+        start: f"{start}\u2013{start + BAND_YEARS - 1}" for start in range(min(starts), max(starts) + 1, BAND_YEARS)
+    }
 
 
 def _gain(dollars: float) -> str:

@@ -125,3 +125,14 @@ def test_typical_members_get_what_the_rules_give(note):
     hired = table(note("later-hires"), "Typical members").rows[6:9]
     assert hired[0][0].startswith("Hired in 2026")
     assert hired[2][2] == pytest.approx(0.75 * hired[2][1])
+
+
+def test_small_sections_share_a_bar(note, write):
+    steps = "".join(f"- {{title: Step {n}, set: {{funding.amortization.years: previous + 1}}}}\n" for n in range(14))
+    bill = write("many.yaml", f"format: 1\nbill: many\namends: office\neffective: 2025-07-01\nsections:\n{steps}")
+    document = note(str(bill.with_suffix("")), liability="published")
+    waterfall = next(block.plot for block in document.blocks if isinstance(block, Chart))
+    assert [title for title, _ in waterfall.steps][-2:] == ["Step 10", "3 other sections"]
+    # $100,000 unfunded, over 24 years in place of 10, and paid a year on.
+    payments = [100_000 * 1.05 / sum(1.05**-year for year in range(years)) for years in (10, 24)]
+    assert sum(amount for _, amount in waterfall.steps) == pytest.approx(payments[1] - payments[0])

@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Sequence
+from itertools import pairwise
 from pathlib import Path
 
 from docx.document import Document as WordDocument
@@ -65,8 +66,7 @@ def _add_block(word: WordDocument, block: Block) -> None:
             for item in block.items:
                 _add(word, item, "List Bullet")
         case Outline():
-            for depth, line in block.lines:
-                _add(word, line, "Outline").paragraph_format.left_indent = Pt(14 * min(depth, 8))
+            _add_outline(word, block)
         case Facts():
             for label, text in block.items:
                 _add_labelled(word, f"{label}\t", text, "Fact")
@@ -74,6 +74,16 @@ def _add_block(word: WordDocument, block: Block) -> None:
             _add_table(word, block)
         case Chart():
             _add_chart(word, block)
+
+
+def _add_outline(word: WordDocument, outline: Outline) -> None:
+    for (depth, line), (next_depth, _) in pairwise((*outline.lines, (0, ""))):
+        paragraph = _add(word, line, "Outline")
+        paragraph.paragraph_format.left_indent = Pt(14 * min(depth, 8))
+        if next_depth > depth:
+            paragraph.paragraph_format.keep_with_next = True
+            if not depth and not line.endswith((".", ":")):
+                paragraph.runs[0].style = "Strong"
 
 
 def _add_table(word: WordDocument, table: Table) -> None:

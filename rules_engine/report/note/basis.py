@@ -15,7 +15,7 @@ from rules_engine.report.words import distance, in_series
 def blocks(note: FiscalNote) -> Iterator[Block]:
     price, before = note.price, note.price.before
     facts = [
-        ("Valuation", f"{before.title} ({before.valuation})."),
+        ("Valuation", f"{before.title} ({before.valuation})." if before.title != before.valuation else before.title),
         ("Current law", _current_law(note)),
         ("Method", describe_methods(price.after.methods)),
     ]

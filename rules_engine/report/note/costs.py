@@ -12,6 +12,7 @@ from rules_engine.report.plots import Axis, Waterfall
 from rules_engine.report.reasons import change_of
 from rules_engine.report.words import about, long_date
 
+_MOST_STEPS = 12
 _ORDER = "Each section is priced on top of those above it, so the split depends on their order, and the total does not."
 
 
@@ -55,8 +56,19 @@ def _waterfalls(price: PriceResult) -> Iterator[Chart]:
     for title, amounts in measures.items():
         pairs = zip(price.sections, amounts, strict=True)
         if len(steps := tuple((section.title, amount) for section, amount in pairs if amount and round(amount))) > 1:
+            has_idle, steps = len(steps) < len(amounts), _fitting(steps)
             total = ("Net change", sum(amount for _, amount in steps))
             said = (f"{name}: {about(amount)} {'more' if amount > 0 else 'less'}." for name, amount in (*steps, total))
-            note = "Sections that leave it unchanged are not drawn." if len(steps) < len(amounts) else ""
+            note = "Sections that leave it unchanged are not drawn." if has_idle else ""
             plot = Waterfall(Axis("Change"), steps, total)
             yield Chart(f"{title}: what each section does", f"Waterfall chart. {' '.join(said)}", plot, note)
+
+
+def _fitting(steps: tuple[tuple[str, float], ...]) -> tuple[tuple[str, float], ...]:
+    """The smallest share a bar, so that the chart fits a page."""
+    if len(steps) <= _MOST_STEPS:
+        return steps
+    by_size = sorted(range(len(steps)), key=lambda index: -abs(steps[index][1]))
+    kept, others = by_size[: _MOST_STEPS - 1], by_size[_MOST_STEPS - 1 :]
+    rest = f"{len(others)} other sections", sum(steps[index][1] for index in others)
+    return *(steps[index] for index in sorted(kept)), rest

@@ -30,7 +30,8 @@ def blocks(note: FiscalNote) -> Iterator[Block]:
     if note.price.long_run:
         yield _first_years(note, note.price.long_run)
     points = (*_today(note), why(note.price), *members.in_brief(note), *_fund(note), *_certainty(note))
-    yield Bullets(tuple(filter(None, points)))
+    if any(points):
+        yield Bullets(tuple(filter(None, points)))
 
 
 def _synopsis(note: FiscalNote) -> str:

@@ -7,6 +7,7 @@ from rules_engine.analysis.valued import ValuationResult
 from rules_engine.report import membership, value
 from rules_engine.report.blocks import Block, Cell, Column, Document, Heading, Paragraph, Table, Value
 from rules_engine.report.common import NOT_AN_OPINION, liabilities_from, listed_under
+from rules_engine.report.show import provision_blocks
 from rules_engine.report.valuation import appendices, finances
 from rules_engine.report.words import about, distance, long_date
 
@@ -24,7 +25,7 @@ def document(result: ValuationResult) -> Document:
         "Level of funding": list(finances.level_of_funding(result)),
     }
     appended: dict[str, list[Block]] = {
-        "Benefit and contribution provisions": list(appendices.provisions(report)),
+        "Benefit and contribution provisions": list(provision_blocks(report.provisions, minor=True)),
         "Assumptions and methods": list(appendices.assumptions(report)),
         "Membership tables": list(appendices.tabulations(report)),
         "Expected cash flows": list(value.cash_flows(result)),
@@ -54,7 +55,10 @@ def _key_results(report: ValuationReport) -> Iterator[Block]:
 
 def _principal_results(report: ValuationReport) -> Table:
     result, prior = report.result, report.prior_year
-    counts = {"Active members": result.members.active, "Other members": result.members.total - result.members.active}
+    counts = {
+        "Active members": result.members.active,
+        "Pensioners and deferred members": result.members.total - result.members.active,
+    }
     rows: list[tuple[Value, ...]] = [(title, Cell(count, "count"), None) for title, count in counts.items() if count]
     rows += [("Payroll", result.payroll, None)] if result.payroll else []
     rows += [("Accrued liability", result.accrued_liability.total, prior.accrued_liability)]

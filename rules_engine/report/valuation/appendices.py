@@ -1,23 +1,14 @@
-"""The valuation report's appendices: the law, the assumptions and the members."""
+"""The valuation report's appendices: the assumptions and the members."""
 
 from collections.abc import Iterator
-from itertools import groupby
 
 from rules_engine.analysis.valuation_report import SampleRates, ValuationReport
 from rules_engine.report import membership
-from rules_engine.report.blocks import Block, Column, Heading, Outline, Paragraph, Table
+from rules_engine.report.blocks import Block, Column, Outline, Paragraph, Table
 from rules_engine.report.common import describe_methods, inferred_blocks
 from rules_engine.report.words import spaced
 
 _MOST_COLUMNS = 7
-
-
-def provisions(report: ValuationReport) -> Iterator[Block]:
-    for heading, group in groupby(report.provisions, lambda provision: provision.heading):
-        yield Heading(heading, minor=True)
-        for provision in group:
-            source = f" ({provision.cite})" if provision.cite else ""
-            yield Outline(((0, provision.title + source), *((depth + 1, text) for depth, text in provision.lines)))
 
 
 def assumptions(report: ValuationReport) -> Iterator[Block]:

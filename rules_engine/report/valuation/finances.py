@@ -10,6 +10,7 @@ from rules_engine.report.blocks import Block, Cell, Chart, Column, Paragraph, Ta
 from rules_engine.report.plots import Axis, Line, Lines
 from rules_engine.report.words import about, spaced
 
+_NO_RECEIVABLE = "As in all accounting figures, assets leave out any contribution receivable."
 _ITEMS = (Column("Item", "text"), Column("Amount"))
 
 
@@ -65,7 +66,7 @@ def accounting(result: ValuationResult) -> Iterator[Block]:
         name = title.split(" at ")[0]
         for table in _figures(f"Development of the {name.lower()}", part):
             yield replace(table, rows=(*table.rows, (title, amount)), strong=(-1,), name=name)
-    yield from _schedule("Schedule of funding progress", accounts.funding_progress)
+    yield from _schedule("Schedule of funding progress", accounts.funding_progress, _NO_RECEIVABLE)
     yield from _schedule("Schedule of employer contributions", accounts.employer_contributions)
 
 
@@ -86,7 +87,7 @@ def level_of_funding(result: ValuationResult) -> Iterator[Block]:
             "Liability and assets in recent years",
             f"Line chart. {alternative}",
             plot,
-            "From the schedule of funding progress.",
+            _NO_RECEIVABLE,
         )
     yield from _figures(
         "Accumulated benefits, without future pay rises", result.accumulated_benefit_obligation, "total"
@@ -111,7 +112,9 @@ def _figures(title: str, part: Any, *strong: str, leaving: tuple[str, ...] = ())
         yield Table(title, _ITEMS, tuple(rows), tuple(stressed))
 
 
-def _schedule(title: str, years: tuple[Any, ...]) -> Iterator[Table]:
+def _schedule(title: str, years: tuple[Any, ...], note: str = "") -> Iterator[Table]:
     if years:
         columns = tuple(Column(part.metadata["title"], part.metadata["kind"]) for part in fields(years[0]))
-        yield Table(title, columns, tuple(map(astuple, years)), name=spaced(title.removeprefix("Schedule of ")))
+        yield Table(
+            title, columns, tuple(map(astuple, years)), note=note, name=spaced(title.removeprefix("Schedule of "))
+        )
