@@ -14,8 +14,10 @@ from tests.benchmarks import censuses, job
 from tests.benchmarks.timing import FLOOR, PENSION
 
 MILLION = 1_000_000
-SWEEP = ("jrs-2013", "higher-member-rate")
-SWEPT = ("--vary", "basic_rate_rise=0.05%..5% by 0.05%")
+SWEEPS = {
+    "a member rate": ("jrs-2013", "higher-member-rate", "basic_rate_rise=0.05%..5% by 0.05%"),
+    "a cap on increases": ("jrs-2013", "restore-increases-capped", "increase_base_limit=1000..100000 by 1000"),
+}
 
 
 class Row(NamedTuple):
@@ -35,9 +37,9 @@ def peer(name):
     return import_module(f"tests.benchmarks.peers.by_{name}").liabilities
 
 
-def valuing(valuation, census, bills=(), method=None):
+def valuing(valuation, census, bills=(), method=None, kind_of_workshop=Workshop):
     """Only compiled rules last from round to round. Each has a new engine, other pay and no annuity tables."""
-    baseline, workshop = load_valuation(valuation), Workshop()
+    baseline, workshop = load_valuation(valuation), kind_of_workshop()
     basis = Basis(baseline.with_bills(bills), method)
 
     def prepare(number):
@@ -106,6 +108,22 @@ def real_plans(watch):
         yield Row(what, times.median, "the job with as many", times.over(plain))
 
 
+def fused(watch):
+    from tests.benchmarks.fused import FusingWorkshop
+
+    valuation, census = watch.folder / "valuation.yaml", censuses.of_job(job.members(MILLION))
+    plain, ours = watch.calls(valuing(valuation, census), valuing(valuation, census, kind_of_workshop=FusingWorkshop))
+    agree("the engine with and without fusing", ours.result, plain.result)
+    yield Row("Trial of a fused loop, 1,000,000 in memory", ours.median, "the engine", ours.over(plain))
+    script = (
+        "from tests.benchmarks.parts import *; from {} as Kind; "
+        "valuing('valuation.yaml', censuses.of_job(job.members(MILLION)), kind_of_workshop=Kind)(0)()"
+    )
+    kinds = "tests.benchmarks.parts import Workshop", "tests.benchmarks.fused import FusingWorkshop"
+    plain, ours = watch.commands(*(("-c", script.format(kind)) for kind in kinds))
+    yield Row("The same, as a whole process", ours.median, "the engine", ours.over(plain))
+
+
 def large_file(watch):
     sizes = [job.members(), job.members(MILLION)]
     folders = [censuses.write_job(watch.folder / str(len(members.age)), members) for members in sizes]
@@ -135,11 +153,13 @@ def paths(watch):
 
 
 def sweep(watch):
-    one, many = watch.commands((*PENSION, "price", *SWEEP), (*PENSION, "sweep", *SWEEP, *SWEPT))
-    yield Row("`pension sweep`, 100 points", many.median, "one `pension price`", many.over(one), 10)
+    for what, (*bill, varied) in SWEEPS.items():
+        one, many = watch.commands(
+            (*PENSION, "price", *bill), (*PENSION, "sweep", *bill, "--vary", varied), rounds=min(watch.rounds, 3)
+        )
+        yield Row(f"`pension sweep`, 100 values of {what}", many.median, "one `pension price`", many.over(one), 10)
+        yield Row("The same, in CPU time on all cores", many.cpu.median, "one `pension price`", many.cpu.over(one.cpu))
 
 
-PARTS = {
-    part.__name__.replace("_", "-"): part
-    for part in (in_memory, capped, real_plans, large_file, start_up, paths, sweep)
-}
+_PARTS = in_memory, capped, real_plans, fused, large_file, start_up, paths, sweep
+PARTS = {part.__name__.replace("_", "-"): part for part in _PARTS}

@@ -6,6 +6,7 @@ import statistics
 import subprocess
 import sys
 import time
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -26,9 +27,10 @@ print(json.dumps([status, time.perf_counter() - start, usage.ru_utime + usage.ru
 
 @dataclass(frozen=True)
 class Times:
-    seconds: list[float]
+    seconds: Sequence[float]
     result: object  # of the last round
     peak_bytes: int = 0
+    cpu: "Times | None" = None
 
     @property
     def median(self):
@@ -58,13 +60,14 @@ class Stopwatch:
                 seconds[index].append(clock() - start)
         return [Times(taken[1:], result) for taken, result in zip(seconds, results, strict=True)]
 
-    def commands(self, *commands):
+    def commands(self, *commands, rounds=None):
         """Each is the arguments of a new Python process. Its result is what it prints."""
-        rounds = [[self._run(command) for command in commands] for _ in range(self.rounds + 1)][1:]
-        return [
-            Times([run[0] for run in runs], runs[-1][1], max(run[2] for run in runs))
-            for runs in zip(*rounds, strict=True)
-        ]
+        turns = [[self._run(command) for command in commands] for _ in range((rounds or self.rounds) + 1)][1:]
+        found = []
+        for runs in zip(*turns, strict=True):
+            wall, cpu, peaks, outputs = zip(*runs, strict=True)
+            found.append(Times(cpu if self.by_cpu else wall, outputs[-1], max(peaks), Times(cpu, None)))
+        return found
 
     def _run(self, arguments):
         # The first round compiles the modules, as installing them does.
@@ -76,4 +79,4 @@ class Stopwatch:
         status, wall, cpu, peak = json.loads(ran.stdout)
         if status:
             raise SystemExit(f"This failed: {' '.join(map(str, arguments[2:]))}\n{ran.stderr}")
-        return cpu if self.by_cpu else wall, output.read_text(), peak
+        return wall, cpu, peak, output.read_text()
