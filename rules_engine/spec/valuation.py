@@ -23,6 +23,7 @@ from rules_engine.spec.source import Inference, Source, open_source
 from rules_engine.spec.versions import Reference, load_plan, with_bills
 
 _MERGED = ("tables", "mortality", "rates")
+_YEARS_SINCE = {"birth_date": "age", "retirement_date": "years_in_pay"}
 _NOT_FORMULAS = ("format", "assumptions", "title", "based_on", "price_index")
 
 
@@ -34,7 +35,7 @@ class Valuation:
     plan: Plan
     own_assumptions: Provisions  # by paths that start with `assumptions.`
     price_history: Mapping | None
-    fill: dict[str, Formula]
+    own_fill: dict[str, Formula]
     sources: tuple[Source, ...]  # the valuation's own file first
 
     @property
@@ -45,6 +46,15 @@ class Valuation:
     def assumptions(self) -> dict[str, Formula]:
         """With the changes that the bills being priced carry."""
         return amended(self.own_assumptions.formulas, (c for c in self.plan.changes if c.verb == "assume"))
+
+    @cached_property
+    def fill(self) -> dict[str, Formula]:
+        """By the columns that members are valued on: a date of birth or of retirement fills the years since it."""
+        found = dict(self.own_fill)
+        for name in (name for name in _YEARS_SINCE if name in found and name not in self.plan.base.facts):
+            day = found.pop(name)
+            found[_YEARS_SINCE[name]] = tree.Operation(day.place, "-", (tree.Day(day.place, self.date), day))
+        return found
 
     @cached_property
     def tables(self) -> dict[str, Node]:
@@ -165,10 +175,13 @@ def _check_fill(valuation: Valuation, problems: Problems) -> None:
     plan = valuation.plan
     more = {name: found for name, found in CENSUS_COLUMNS.items() if name not in plan.definitions}
     checker = Checker(vocabulary_of(plan, more | dict.fromkeys(valuation.tables, units.PLAIN)), problems)
-    columns = CENSUS_COLUMNS | {name: checker.vocabulary.facts[name] for name in plan.base.facts}
-    for name, formula in valuation.fill.items():
+    columns = CENSUS_COLUMNS | dict.fromkeys(_YEARS_SINCE, units.DATE)
+    columns |= {name: checker.vocabulary.facts[name] for name in plan.base.facts}
+    for name, formula in valuation.own_fill.items():
+        place = valuation.document.mapping("census").mapping("fill").place_of(name)
+        if name in _YEARS_SINCE and _YEARS_SINCE[name] in valuation.own_fill:
+            problems.error(f"`{name}` and `{_YEARS_SINCE[name]}` fill the same fact.", place, "Remove one.")
         if name not in columns:
-            place = valuation.document.mapping("census").mapping("fill").place_of(name)
             problems.error(f"`{name}` is not a census column or a member fact.", place, suggest(name, columns))
             continue
         checker.expect(formula, columns[name])
