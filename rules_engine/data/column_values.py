@@ -62,14 +62,12 @@ class ColumnReader:
         return self._checked(found, found.unreadable)
 
     def counts(self, empty: float) -> Floats:
-        values = self.numbers("count")
+        found = self._numbers("count")
+        values = self._checked(found, found.unreadable)
         missing = np.flatnonzero(np.isnan(values))
         texts, codes = self.cells.take(missing).distinct()
         values[missing] = np.array([0 if text in DASHES else np.nan if text else empty for text in texts])[codes]
-        withheld = np.zeros(len(values), bool)
-        withheld[missing] = np.array([bool(text) and text not in DASHES and is_nothing(text) for text in texts], bool)[
-            codes
-        ]
+        withheld = np.isnan(values) & ~found.unreadable & ~found.doubtful
         self.refuse(withheld, "is not a head count", "Give the number of members, or 0.")
         return values
 

@@ -133,6 +133,7 @@ def test_an_ambiguous_file_names_the_option_that_settles_it(census, refusal, con
         ('status,age,name\nactive,30,"Ann\nactive,31,Bo"\nactive,32,Cy\n', ":2: error: A quotation mark"),
         ("status,age\nActive - disability leave,40\n", "not a known status"),
         ("status,age\n", "no members"),
+        ("status,age,count\nretired,70,$\n", "`$` is not a head count"),
         ("", "empty"),
         (b"%PDF-1.7\n", "neither a CSV file nor a workbook"),
         (b"PK\x03\x04 broken", "cannot be opened"),
