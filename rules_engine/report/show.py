@@ -19,7 +19,7 @@ def document(result: ShowResult) -> Document:
     blocks: list[Block] = [Paragraph(f"Source: {result.cite}")] if result.cite else []
     if result.amendments:
         listed = (
-            f"{one.name}: {one.title}, {f'from {long_date(one.enacted)}' if one.enacted else 'a bill'}"
+            f"{one.name}: {one.title}, {f'of {long_date(one.enacted)}' if one.enacted else 'a bill'}"
             for one in result.amendments
         )
         blocks += [Heading("Amended by"), Bullets(tuple(listed))]
@@ -47,11 +47,15 @@ def document(result: ShowResult) -> Document:
 def provision_blocks(provisions: Iterable[Provision], minor: bool = False) -> Iterator[Block]:
     for heading, group in groupby(provisions, lambda provision: provision.heading):
         yield Heading(heading, minor)
-        yield from (Outline(tuple(_outline(provision))) for provision in group)
+        for provision in group:
+            title, lines = f"{provision.title} [{provision.path}]", tuple(_outline(provision))
+            if minor:
+                yield Outline(((0, title), *lines))
+            else:
+                yield from (Heading(title, minor=True), Outline(lines))
 
 
 def _outline(provision: Provision) -> Iterator[tuple[int, str]]:
-    yield 0, f"{provision.title} [{provision.path}]"
     yield from ((depth + 1, text) for depth, text in provision.lines)
     remarks = {"Note": provision.note, "Inferred": provision.inferred, "Source": provision.cite}
     yield from ((1, f"{label}: {text}") for label, text in remarks.items() if text)

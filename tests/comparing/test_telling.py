@@ -105,4 +105,17 @@ def test_a_cut_does_not_reach_those_who_take_a_better_benefit(compared):
 def test_a_new_benefit_that_nobody_would_take_is_said_to_be_so(compared):
     extra = "benefits:\n  small: {event: retirement, when: age >= 70 and service >= 40, pension: 1% * pay}"
     (affected,) = compared(PLAN, {"benefits:": extra}).affected
-    assert affected.example is None and "a better benefit is open" in affected.sentence
+    assert affected.example is None and "another benefit is as good" in affected.sentence
+
+
+def test_a_rule_that_is_renamed_and_amended_is_one_change(compared):
+    (change,) = compared(PLAN, {"long_service": "career", "80%": "75%"}).changes
+    assert change.sentence.startswith('Under "Career" (formerly "Long service"), the yearly pension is 75% of pay,')
+
+
+def test_a_rule_that_is_replaced_outright_still_gets_a_member(compared):
+    result = compared(
+        PLAN, {"long_service": "career", "service >= 35": "service >= 36", "80% * pay": '"min(80% * pay, $300,000)"'}
+    )
+    assert sorted(change.kind for change in result.changes) == ["added", "repealed"]
+    assert all(affected.example for affected in result.affected)

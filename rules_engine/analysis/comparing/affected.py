@@ -25,7 +25,7 @@ from rules_engine.formula.values import EVENTS, text_code
 from rules_engine.valuation.life import SURVIVOR
 
 _MOST_RANGES, _TRIES = 5, 4
-_HIDDEN = " No member who was tried there takes anything different, since a better benefit is open."
+_HIDDEN = " No member who was tried there takes anything different, since another benefit is as good."
 _EFFECTS = {"higher": "is higher", "lower": "is lower", "different": "is higher in one part and lower in another"}
 # For each group whose open rules add up: what is paid, and the title of its amount.
 _TOTALS = {
@@ -89,16 +89,17 @@ class Reached:
         no_choice = np.asarray(reduce(and_, (sum(offer[0] == 1 for offer in side) <= 1 for side in offers)))
         is_open_now = {rule: self.trials.evaluate(both) for rule, both in opening.items()}
         turning = np.asarray(sum((new > old) | (new < old) for old, new in is_open_now.values()))
+        more, less = _is_unmatched(*offers[::-1]), _is_unmatched(*offers)
         for rule, (old, new) in is_open_now.items():
             title = title_of(rule.path, self.plans[NO_RULE not in rule.after])
             for effect, mask, words in (("opens", new > old, "becomes"), ("closes", new < old, "is no longer")):
                 if ranges := self._ranges(mask):
-                    example = self._example(event, mask, mask & (turning == 1), no_choice)
+                    example = self._example(event, mask & (more | less), mask & (turning == 1), no_choice)
                     said = _at(f'{occasion}, "{title}" {words} open', ranges) + _HIDDEN * (not example)
                     yield Affected(event, effect, said, ranges, example, rule.path)
         parts = [part for side in written for offer in side for part in offer]
         exact = self.trials.is_exact(parts, self.trying.days[0])
-        for effect, mask in _effects(_is_unmatched(*offers[::-1]), _is_unmatched(*offers)):
+        for effect, mask in _effects(more, less):
             mask = mask & (turning == 0) & self.trials.possible
             mask = mask & exact if (mask & exact).any() else mask
             if ranges := self._ranges(mask):

@@ -1,6 +1,6 @@
 """The parts of two plans side by side, each with the condition under which it matters."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Protocol
@@ -143,21 +143,26 @@ class Sides:
         old, new = ([p for p in side.formulas if is_rule(p) and is_within(p, group)] for side in (self.old, self.new))
         pairs = []
 
-        def is_same(rule: Aspect, own_words: bool) -> bool:
-            return all(self.verdict(part, own_words).same for part in self.parts_of(rule))
+        def is_same(rule: Aspect) -> bool:
+            return all(self.verdict(part).same for part in self.parts_of(rule))
 
-        for test in ("same", "same but for the name", "named alike", "reached alike"):
+        def is_amended(rule: Aspect) -> bool:
+            """But for one part, and that not its event."""
+            differing = [part.field for part in self.parts_of(rule) if not self.verdict(part, True).same]
+            return len(differing) <= 1 and not {"", "event"} & {*differing}
+
+        # Each round says whether the names must be alike, and what else must hold.
+        rounds: list[tuple[bool, Callable[[Aspect], bool]]] = [(True, is_same), (False, is_same)]
+        for by_name, fits in (*rounds, (True, lambda _: True), (False, is_amended)):
             for before in list(old):
-                by_name = test in ("same", "named alike")
-                for after in [path for path in new if (path == before) == by_name]:
-                    if test == "named alike" or is_same(Aspect(before, after), test == "reached alike"):
-                        pairs += [Aspect(before, after)] * test.endswith("alike")
-                        old.remove(before)
-                        new.remove(after)
-                        break
+                rules = (Aspect(before, after) for after in new if (after == before) == by_name)
+                if rule := next(filter(fits, rules), None):
+                    pairs.append(rule)
+                    old.remove(before)
+                    new.remove(rule.after)
         nothing = f"{group}.{NO_RULE}"
         pairs += [*(Aspect(path, nothing) for path in old), *(Aspect(nothing, path) for path in new)]
-        return [rule for rule in pairs if not is_same(rule, False)]
+        return [rule for rule in pairs if not is_same(rule)]
 
     def settings(self) -> Iterator[Aspect]:
         """Every provision that is in no rule and is no parameter or definition."""

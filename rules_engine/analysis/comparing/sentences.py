@@ -181,7 +181,9 @@ class Teller:
             said = {"added": f"is added{now}", "repealed": f"is repealed{was}"}
             sentence = f"{named} {said.get(kind, f'is in force for other members{now[:-1]}{was}')}"
         else:
-            subject = f'under "{title}", {subject}' if aspect.field else subject
+            renamed = aspect.before != aspect.after
+            formerly = f' (formerly "{title_of(aspect.before, self.sides.old.plan)}")' if renamed else ""
+            subject = f'under "{title}"{formerly}, {subject}' if aspect.field else subject
             sentence = _contrast(subject, old.words, new.words)
             short = value_of(path, new.wording.abridged(new.formulas[0], old.formulas[0]), new.wording)
             for name in (name for name in (EARLIER, EARLIER_CONDITION) if name in short):

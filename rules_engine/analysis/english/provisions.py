@@ -159,7 +159,8 @@ def value_of(path: str, formula: Formula, wording: Wording) -> str:
         formula = unstated(path, wording.plan)
     words = wording.of(_quoted(formula, wording.plan.base.arguments.get(path, ())), _unit(path))
     if path.partition(".")[0] in NAMED_GROUPS:
-        return words
+        is_condition = isinstance(formula, tree.Operation) and wording.units_of(formula) == units.YES_NO
+        return f"yes if {words}" if is_condition else words
     known = _VALUES.get(path.rpartition(".")[2], {})
     if words in known or _unit(path) != units.YES_NO:
         return known.get(words, words)

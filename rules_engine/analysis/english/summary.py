@@ -82,7 +82,7 @@ class Summary:
         yield from self._each("Definitions", [p for p in named if p[0] == "d" and p.partition(".")[2] in used])
         yield from self._each("Mandatory retirement and vesting", ["mandatory_retirement", "vested"])
         rules = [path for path in plan.formulas if is_rule(path)]
-        events = {rule: first_wording(plan.formula(f"{rule}.event")) for rule in rules}
+        events = {rule: self._first(plan.formula(f"{rule}.event")) for rule in rules}
         for event, heading in _EVENTS.items():
             yield from self._each(
                 heading, [r for r, e in events.items() if isinstance(e, tree.Text) and e.value == event]
@@ -152,9 +152,12 @@ class Summary:
         fields = {path: self.formulas[path] for path in fields_of(rule, self.plan)}
 
         def whole(read: dict[str, Formula]) -> list[Line]:
+            # The heading gives the event, unless the rule is added again for another.
+            event = f"{rule}.event"
+            is_headed = event in read and self.wording.of(read[event]) == self.wording.of(self._first(fields[event]))
+            headed = event if is_headed else ""
             kept = {
-                path: formula for path, formula in stated(read, self.wording).items() if not path.endswith(".event")
-            }
+                path: formula for path, formula in stated(read, self.wording).items() if path != headed}
             found = [line for path, formula in kept.items() for line in lines_of(path, formula, self.wording)]
             return found or [(0, "Nothing is paid.")]
 
