@@ -156,8 +156,7 @@ class Summary:
             event = f"{rule}.event"
             is_headed = event in read and self.wording.of(read[event]) == self.wording.of(self._first(fields[event]))
             headed = event if is_headed else ""
-            kept = {
-                path: formula for path, formula in stated(read, self.wording).items() if path != headed}
+            kept = {path: formula for path, formula in stated(read, self.wording).items() if path != headed}
             found = [line for path, formula in kept.items() for line in lines_of(path, formula, self.wording)]
             return found or [(0, "Nothing is paid.")]
 
