@@ -56,7 +56,7 @@ class TypicalMember:
 
 
 def typical_members(study: Study, before: Basis, after: Basis, hires: Sequence[NewHire]) -> tuple[TypicalMember, ...]:
-    """A newer and a longer-serving active member, a later hire if a section has a tier, and a pensioner.
+    """A newer and a longer-serving active member, one hired after the bills take effect, and a pensioner.
 
     One whose facts do not suffice for the rules is left out.
     """
@@ -89,11 +89,12 @@ def _actives(census: Census, today: datetime.date) -> Iterator[tuple[str, dateti
 
 
 def _hired(study: Study, after: Basis, hires: Sequence[NewHire]) -> Iterator[tuple[str, datetime.date, int, int, int]]:
-    tiers = [s.timing.effective for bill in study.bills_in(after) for s in bill.sections if s.timing.applies_to]
-    if tiers and hires:
+    changes = (change for bill in study.bills_in(after) for change in bill.changes)
+    starts = [change.timing.effective for change in changes if not change.path.startswith("funding.")]
+    if starts and hires:
         days = (years_after(study.baseline.date, years) for years in range(1, limits.PROJECTION_YEARS))
         age, pay = np.average([(hire.age, hire.pay) for hire in hires], 0, [hire.share for hire in hires]).tolist()
-        if day := next((day for day in days if day > max(tiers)), None):
+        if day := next((day for day in days if day > max(starts)), None):
             yield "hired", day, round(age), 0, _rounded(pay)
 
 

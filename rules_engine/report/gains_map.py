@@ -13,7 +13,7 @@ def gains_map(gains: Gains) -> Iterator[Chart]:
     if not any(band.tally.gaining or band.tally.losing for band in bands):
         return
     ages, services = _spans([band.age_from for band in bands]), _spans([band.service_from for band in bands])
-    averages = {(band.age_from, band.service_from): band.tally.net / band.tally.members for band in bands}
+    averages = {(band.age_from, band.service_from): round(band.tally.net / band.tally.members, 2) for band in bands}
     values = tuple(tuple(averages.get((age, service)) for service in services) for age in ages)
     rows, columns = tuple(ages.values()), tuple(services.values())
     ends = dict.fromkeys(pick(averages, key=averages.__getitem__) for pick in (min, max))

@@ -70,7 +70,7 @@ def test_without_assets_a_note_gives_the_value_of_benefits(note):
 def test_members_pay_for_a_higher_member_rate(note):
     cost, who = answers(document := note("dearer"))
     assert cost.startswith("The bill saves the State")
-    assert who.startswith("Members do. The value of today's members' benefits does not change. Members, including")
+    assert who.startswith("Members do. The value of today's members' benefits does not change. Present and future")
     # A fifth of a point on a payroll of $150,000.
     assert table(document, "Fiscal impact").rows[-1][2] == pytest.approx(300)
 

@@ -139,9 +139,9 @@ def _widths(rows: Sequence[Sequence[Printed]]) -> tuple[list[float], bool]:
 def _add_chart(word: WordDocument, chart: Chart) -> None:
     from rules_engine.report.charts import picture
 
-    _add(word, chart.title, "Caption")
-    paragraph = _add(word, "", "Normal")
-    paragraph.paragraph_format.keep_with_next = bool(chart.note)
+    # In one paragraph, since LibreOffice parts a picture from a caption that is only kept with it.
+    paragraph = _add(word, f"{chart.title}\n", "Caption")
+    paragraph.paragraph_format.keep_together, paragraph.paragraph_format.keep_with_next = True, bool(chart.note)
     shape = paragraph.add_run().add_picture(io.BytesIO(picture(chart.plot, "png")), width=Inches(TEXT_INCHES))
     shape._inline.docPr.attrib.update({"title": harmless(chart.title), "descr": harmless(chart.alternative)})
     if chart.note:

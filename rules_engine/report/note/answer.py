@@ -1,10 +1,12 @@
 """The note's first sentences: what the bill costs, and who pays. Each must be true of any bill."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import groupby
 
 from rules_engine.analysis.fiscal_note import FiscalNote
 from rules_engine.analysis.outlook.long_run import CostYear, LongRun, StateCost
+from rules_engine.analysis.typical import TypicalMember
 from rules_engine.report.note.wording import capital, more_or_less, rises_or_falls, roughly, the_bill
 
 _WORTH_NAMING = 0.05  # of the larger amount beside it
@@ -133,13 +135,19 @@ def _members(note: FiscalNote) -> Iterator[str]:
         yield f"Today's members keep their benefits, and those hired later earn {size} ones."
     else:
         yield "The value of today's members' benefits does not change."
+    if round(benefits) and any(_loses_or_gains(member) for member in note.typical if member.kind == "hired"):
+        yield "The benefits of those hired later change too."
     long_run = note.price.long_run
     if round(contributed := _contributed(note)):
         period = f"over {len(long_run.cost.years)} years" if long_run else "in present value"
-        who = "Members, including those yet to be hired," if long_run and long_run.new_hires else "Members"
+        who = "Present and future members" if long_run and long_run.new_hires else "Members"
         yield f"{who} contribute about {more_or_less(contributed)} {period}."
     elif note.price.before.members.active and (long_run or note.gains):
         yield "Members' contributions do not change."
+
+
+def _loses_or_gains(member: TypicalMember) -> bool:
+    return replace(member.before, contribution=None) != replace(member.after, contribution=None)
 
 
 def _others(note: FiscalNote) -> Iterator[str]:

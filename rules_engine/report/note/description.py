@@ -1,24 +1,39 @@
 """What the bill changes, section by section, in plain English."""
 
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, takewhile
 
+from rules_engine.analysis.comparing.sentences import Difference
 from rules_engine.analysis.fiscal_note import FiscalNote
 from rules_engine.report.blocks import Block, Bullets, Heading, Paragraph
-from rules_engine.report.note.wording import the_bill
+from rules_engine.report.note.wording import capital, the_bill
 
 
 def blocks(note: FiscalNote) -> Iterator[Block]:
     if not note.comparison.changes:
         yield Paragraph(f"Nothing that the plan pays, collects or funds is different with {the_bill(note)}.")
     explained: set[str] = set()
-    for section, changes in groupby(note.comparison.changes, lambda change: change.section):
+    for section, group in groupby(note.comparison.changes, lambda change: change.section):
+        changes = list(group)
+        opening = _shared_opening(changes)
         if section:
             yield Heading(section, minor=True)
         if remark := note.remarks.get(section):
-            yield Paragraph(remark)
+            yield Paragraph(remark.replace("`", '"'))
+        if opening:
+            yield Paragraph(f"{opening.rstrip(', ')}:")
         items = []
         for change in changes:
-            items.append(" ".join((change.sentence, *(term for term in change.terms if term not in explained))))
+            terms = (term for term in change.terms if term not in explained)
+            items.append(" ".join((capital(change.sentence.removeprefix(opening)), *terms)))
             explained.update(change.terms)
         yield Bullets(tuple(items))
+
+
+def _shared_opening(changes: list[Difference]) -> str:
+    """From when and for whom, if several changes would each repeat it."""
+    terms = {(change.effective, change.until, change.applies_to) for change in changes}
+    if len(changes) < 2 or len(terms) > 1 or not changes[0].applies_to:
+        return ""
+    clauses = zip(*(change.sentence.split(", ")[:-1] for change in changes), strict=False)
+    return "".join(f"{alike[0]}, " for alike in takewhile(lambda clause: len(set(clause)) == 1, clauses))

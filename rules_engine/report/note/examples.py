@@ -23,11 +23,13 @@ def blocks(note: FiscalNote) -> Iterator[Block]:
     if any(member.before != member.after for member in note.typical):
         groups = ((_who(member), list(_lots(member))) for member in note.typical)
         yield _table(note, "Typical members", groups, _TYPICAL)
-    cases = {e.description: e for affected in note.comparison.affected if (e := affected.example)}
-    if cases:
+    found = {(e.rule_before, e.rule_after, e.amounts): e for one in note.comparison.affected if (e := one.example)}
+    # The shorter its description, the fewer unusual facts a case has.
+    plainest = sorted(found.values(), key=lambda case: len(case.description))[:_MOST_CASES]
+    if found:
         text = "Each is a made-up member, chosen to show one way in which the rules differ, and need not be common."
-        text += f" These are {_MOST_CASES} of {len(cases)}." if len(cases) > _MOST_CASES else ""
-        groups = ((_case(description), list(_amounts(case))) for description, case in list(cases.items())[:_MOST_CASES])
+        text += f" These are {_MOST_CASES} of {len(found)}." if len(found) > _MOST_CASES else ""
+        groups = ((_case(case.description), list(_amounts(case))) for case in found.values() if case in plainest)
         yield _table(note, "Cases in which the rules differ", groups, text)
 
 
