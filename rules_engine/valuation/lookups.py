@@ -27,8 +27,9 @@ class TableRates(ex.Function):
 
     def at(self, age: Expr, sex: Expr, service: Expr | None, day: Expr) -> Expr:
         """Facts that the table ignores are left out, so that the rate is seen not to depend on them."""
-        unknown = ex.undefined(self.table.problem_at(0, 0, np.nan)) if service is None else service
-        facts = {"age": age, "sex": sex, "service": unknown, "year": ex.floor(day)}
+        if service is None and "service" in self.table.uses:
+            service = ex.undefined(self.table.problem_at(0, 0, np.nan))
+        facts = {"age": age, "sex": sex, "service": service, "year": ex.floor(day)}
         return ex.lookup(self, *(fact if name in self.table.uses else ex.ZERO for name, fact in facts.items()))
 
     def last_age(self, sex: Expr) -> Expr:

@@ -27,7 +27,6 @@ from rules_engine.valuation.workshop import Same, Workshop
 AFTER_EXIT = ("survivors", "increases", "one_time_payments")
 AT_WORK = (*AFTER_EXIT, "benefits", "contributions", "mandatory_retirement", "vested")
 _SOME_DAY, _UNSET = ex.Symbol("some day"), ex.Symbol("unset")
-_ALWAYS_USED = ("accounts", "actuarial_basis")
 
 
 @dataclass(frozen=True)
@@ -94,9 +93,13 @@ class Rules:
         """Equal for any two sets of rules that read these groups of provisions alike, under the same assumptions."""
         if groups not in self._fingerprints:
             plan, valuation = self.plan, self.valuation
-            used = {p: f for p, f in plan.formulas.items() if p.partition(".")[0] in (*groups, *_ALWAYS_USED)}
             assumed = valuation.assumptions.values() if valuation else ()
+            used = {p: f for p, f in plan.formulas.items() if p.partition(".")[0] in (*groups, "actuarial_basis")}
             names = definitions_reached([*used.values(), *assumed], plan.definitions)
+            reached = (*used.values(), *assumed, *(d.formula for name, d in plan.definitions.items() if name in names))
+            if any(f"accounts.{name}" in plan.formulas for formula in reached for name in tree.names_in(formula)):
+                used |= {path: formula for path, formula in plan.formulas.items() if path.startswith("accounts.")}
+                names = definitions_reached([*used.values(), *assumed], plan.definitions)
             paths = {*used, *(f"{group}.{name}" for group in NAMED_GROUPS for name in names)}
             self._fingerprints[groups] = (
                 *(formula for path, formula in plan.base.formulas.items() if path in paths),

@@ -94,12 +94,14 @@ class Walk:
         paid = np.zeros((len(self._still_paid), len(firsts)))
         for year, which, amount in self._payments():
             lanes, runs = weight[: len(which)], firsts[: firsts.searchsorted(len(which))]
-            if has_gaps(amounts := lanes * amount):  # which matter only for members with any weight
-                amounts[lanes == 0] = 0.0
-            paid[year, : len(runs)] = np.add.reduceat(amounts.ravel(), runs * weight.shape[1])
-        when = (np.arange(len(paid))[:, None] + exit_year[firsts]).ravel()
-        expected = (paid * chance[: len(paid), keys[firsts]] for chance in (chances.at_start, chances.at_end))
-        return np.array([np.bincount(when, amounts.ravel(), years) for amounts in expected])
+            sums = np.add.reduceat((amounts := lanes * amount).ravel(), runs * weight.shape[1])
+            if has_gaps(sums):  # which matter only for members with any weight
+                sums = np.add.reduceat(np.where(lanes == 0, 0.0, amounts).ravel(), runs * weight.shape[1])
+            paid[year, : len(runs)] = sums
+        exits = np.arange(exit_year.max() + 1)
+        of_exit, when = (exit_year[firsts, None] == exits) * 1.0, np.add.outer(np.arange(len(paid)), exits).ravel()
+        expected = (paid * chance[: len(paid)].take(keys[firsts], 1) for chance in (chances.at_start, chances.at_end))
+        return np.array([np.bincount(when, (amounts @ of_exit).ravel(), years) for amounts in expected])
 
     def _increases(self) -> Iterator[tuple[int, Array, Array | None]]:
         """For each year: the keys of the lanes still paid, and the fund's part of any increase, which is then made."""
