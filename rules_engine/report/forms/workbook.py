@@ -120,7 +120,7 @@ class _Book:
             nonlocal row
             if text:
                 row += gap
-                form = self._format(text_wrap=True, **look)
+                form = self._format(text_wrap=True, align="left", **look)
                 size = float(str(look.get("font_size", _FONT_SIZE)))
                 sheet.set_row(row, _height(text, _TEXT_WIDTH * _FONT_SIZE / size, size))
                 if link:
