@@ -1,4 +1,4 @@
-"""Who is hired: a few kinds of people, as the valuation states them or as its recent hires suggest."""
+"""Who is hired: kinds of people, as the valuation states them or as its recent hires suggest."""
 
 from dataclasses import dataclass, replace
 
@@ -18,7 +18,9 @@ from rules_engine.valuation.engine import Basis
 from rules_engine.valuation.hires import salary_increases
 
 _RECENT_YEARS = 5
-_AGE_BANDS = 5
+_PAY_STEP = 1.25  # from one level of pay to the next
+_SURELY_ADULT = 25
+_ROWS_SHOWN = 12
 _LEAST_SHARE = 0.1  # of active members, to draw a profile from
 _LATE_CAREER = 20  # years of service by which merit raises are mostly over
 
@@ -41,7 +43,12 @@ class Profile:
 
     @property
     def rows(self) -> tuple[NewHire, ...]:
-        rows = zip(*(self.people.columns[name].tolist() for name in ("count", "sex", "age", "pay")), strict=True)
+        """For showing. Many kinds are summed up by sex and five years of age."""
+        people = self.people
+        if len(people) > _ROWS_SHOWN:
+            bands = people.columns["sex"] * limits.OLDEST_AGE + people.columns["age"] // 5
+            people = _averages(people, np.unique(bands, return_inverse=True)[1], {})
+        rows = zip(*(people.columns[name].tolist() for name in ("count", "sex", "age", "pay")), strict=True)
         return tuple(NewHire(share, "MF"[int(sex)], age, pay) for share, sex, age, pay in rows)
 
 
@@ -50,10 +57,15 @@ def profile_of(study: Study, basis: Basis, scenario: Scenario, years: int) -> Pr
     before, facts = replace(basis, valuation=study.baseline), basis.valuation.plan.base.facts
     actives = study.engine.groups(basis)["active"][1].census
     recent, description = _recent(actives)
-    kinds = _kinds(recent, facts)
+    kinds = _averages(recent, _kind_of(recent, facts), facts)
     service = np.round(kinds.columns["service"])
-    people = _stated(scenario.new_hires, _kinds(recent, facts, one=True), facts) if scenario.new_hires else kinds
-    people = _hired_today(people, basis)
+    if scenario.new_hires:
+        typical = _averages(recent, np.zeros(len(recent), np.intp), facts)
+        people = _hired_today(_stated(scenario.new_hires, typical, facts), basis)
+    else:
+        # The tables need not reach an entry age below that of everyone now at work.
+        people, youngest = _hired_today(kinds, basis), min(actives.columns["age"].min(), _SURELY_ADULT)
+        people = people.with_columns(age=np.maximum(people.columns["age"], youngest))
     growth, growth_assumed = _starting_pay_growth(study, before, scenario, people, years)
     if scenario.new_hires:
         who = Assumed("New hires", "As the valuation's `projection.new_hires` gives them.", True)
@@ -86,26 +98,40 @@ def _recent(actives: Census) -> tuple[Census, str]:
     return actives.take(np.flatnonzero(rows)), text
 
 
-def _kinds(recent: Census, facts: dict[str, Fact], one: bool = False) -> Census:
-    """An average member for each sex and band of entry ages, with the commonest of any label."""
-    columns, count = recent.columns, recent.columns["count"]
-    entry_ages, which = np.unique(np.round(columns["age"] - columns["service"]), return_inverse=True)
-    shares = np.bincount(which, count) / count.sum()
-    bands = np.floor((np.cumsum(shares) - shares / 2) * _AGE_BANDS)
-    band = bands if len(entry_ages) > _AGE_BANDS else np.arange(len(entry_ages))
-    kind = np.unique((band[which] * 2 + columns["sex"]) * (not one), return_inverse=True)[1]
+def _is_label(name: str, facts: dict[str, Fact]) -> bool:
+    return name == "sex" or (name in facts and facts[name].unit in ("text", "yes/no"))
 
-    def typical(name: str, rows: Array) -> float:
-        known = rows & ~np.isnan(columns[name])
-        if not known.any():
-            return np.nan
-        if name == "sex" or (name in facts and facts[name].unit in ("text", "yes/no")):
-            labels, label = np.unique(columns[name][known], return_inverse=True)
-            return float(labels[np.bincount(label, count[known]).argmax()])
-        return float(np.average(columns[name][known], weights=count[known]))
 
-    names, members = ("sex", "age", "service", "pay", "hire_date", *facts), [kind == k for k in range(kind.max() + 1)]
-    means = {name: np.array([typical(name, rows) for rows in members]) for name in names}
+def _kind_of(recent: Census, facts: dict[str, Fact]) -> Array:
+    """Numbers the members by sex, entry age, labels and level of pay.
+
+    Wider kinds would not do: all of a kind pass a threshold together, which can turn a bill's saving into a cost.
+    """
+    columns = recent.columns
+    keys = [np.floor(columns["age"] - columns["service"] + 0.5)]
+    keys += [np.nan_to_num(columns[name], nan=-1) for name in ("sex", *facts) if _is_label(name, facts)]
+    keys += [] if recent.grouped else [np.floor(np.log(np.maximum(columns["pay"], 1)) / np.log(_PAY_STEP))]
+    kind = np.zeros(len(recent), np.intp)
+    for key in keys:
+        values, which = np.unique(key, return_inverse=True)
+        kind = np.unique(kind * len(values) + which, return_inverse=True)[1]
+    return kind
+
+
+def _averages(recent: Census, kind: Array, facts: dict[str, Fact]) -> Census:
+    """An average member of each kind, with the commonest of any label."""
+    count = recent.columns["count"]
+
+    def typical(name: str) -> Array:
+        weights, values = np.where(np.isnan(recent.columns[name]), 0.0, count), np.nan_to_num(recent.columns[name])
+        known = np.bincount(kind, weights)
+        if _is_label(name, facts):
+            labels = np.unique(values)
+            votes = np.array([np.bincount(kind, weights * (values == label)) for label in labels])
+            return np.where(known > 0, labels[votes.argmax(axis=0)], np.nan)
+        return np.bincount(kind, weights * values) / np.where(known > 0, known, np.nan)
+
+    means = {name: typical(name) for name in ("sex", "age", "service", "pay", "hire_date", *facts)}
     return Census.from_arrays("active", count=np.bincount(kind, count), **means)
 
 

@@ -7,6 +7,7 @@ import pytest
 from rules_engine import InputError, project, value
 from tests.analysis.outlook.by_loop import V, assert_same, factor, funded, members
 from tests.analysis.outlook.town import OPEN, PUBLISHED
+from tests.small_plan import active
 
 METHODS = ("projected_unit_credit", "entry_age_normal")
 
@@ -169,3 +170,16 @@ def test_a_slip_in_an_option_is_explained(town, pension, options, words):
     ran = pension("project", town.valuation(), *options)
     assert ran.exit_code == 1
     assert words in " ".join(ran.stderr.split())
+
+
+def test_new_hires_keep_the_entry_ages_classes_and_pay_of_recent_ones(small):
+    recent = [
+        active(age, 0, pay, safety=safety)
+        for age in range(45, 65)
+        for pay, safety in ((40_000, "no"), (40_000, "yes"), (90_000, "no"))
+    ]
+    bonus = {"event": "retirement", "when": "service == 8 and (safety or pay > $80,000)", "lump_sum": "$1,000"}
+    plan = {"member_facts": {"safety": {"unit": "yes/no"}}, "benefits": {"bonus": bonus}}
+    years = project(small.valuation(*recent, plan=plan), years=11).years
+    # Two of the 60 qualify. The three aged 64 leave on the first anniversary, and are replaced on the second.
+    assert [year.benefit_payments for year in years[8:11]] == pytest.approx([2_000, 0, 3 * 2 / 60 * 1_000])
