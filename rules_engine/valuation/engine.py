@@ -26,6 +26,8 @@ from rules_engine.valuation.workshop import Workshop
 
 # Amounts of the first year that are added up along with the liabilities.
 _FIRST_YEAR = ("member", "employer", "offsetting", "insured", "without benefit")
+# Bytes for results: however large the census, enough for a dozen valuations of it.
+_ROOM, _ROOM_FOR_A_ROW = 100e6, 1_000
 
 
 @dataclass(frozen=True)
@@ -45,7 +47,7 @@ class Engine:
 
     def __init__(self, baseline: Valuation, census: Census | None = None, workshop: Workshop | None = None) -> None:
         self.baseline, self.workshop, self._given = baseline, workshop or Workshop(), census
-        self._members, self.results = Store(), Store(room=400e6)
+        self._members, self.results = Store(), Store(_ROOM)
 
     def rules(self, basis: Basis, looks_back: bool = False) -> Rules:
         valuation, variation = basis.valuation, basis.variation
@@ -65,9 +67,11 @@ class Engine:
         """With the member facts that the basis's bills add."""
         rules, facts = self.rules(Basis(self.baseline)), tuple(basis.valuation.plan.base.facts.values())
         given = self._given
-        return self._members.once(
+        census = self._members.once(
             ("census", facts), lambda: members_of(rules, facts) if given is None else completed(given, rules, facts)
         )
+        self.results.room = _ROOM + _ROOM_FOR_A_ROW * len(census)
+        return census
 
     def method(self, basis: Basis) -> str:
         return basis.method or self._funding_word(basis, "cost_method") or COST_METHODS[0]

@@ -24,7 +24,7 @@ class Store:
     """
 
     def __init__(self, room: float = math.inf, least_size: int = 10_000) -> None:
-        self._room, self._least_size, self._size = room, least_size, 0
+        self.room, self._least_size, self._size = room, least_size, 0
         self._entries: dict[Hashable, _Entry] = {}
         self._clock = itertools.count()
 
@@ -51,9 +51,9 @@ class Store:
 
     def _add(self, key: Hashable, made: object, size: int) -> _Entry:
         size = max(size, self._least_size)
-        if self._size + size > self._room:
+        if self._size + size > self.room:
             for old, entry in sorted(self._entries.items(), key=lambda item: item[1].last_used):
-                if self._size + size > 0.75 * self._room:
+                if self._size + size > 0.75 * self.room:
                     self._size -= entry.size
                     del self._entries[old]
         self._size += size

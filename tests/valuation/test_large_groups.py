@@ -89,9 +89,10 @@ def test_a_fault_names_the_right_row_after_the_members_are_sorted(treat_as_large
 
 
 @pytest.mark.parametrize("room", [1e9, 50_000])
-def test_a_bill_has_the_same_figures_whatever_was_valued_before_it(valuation, write, room):
+def test_a_bill_has_the_same_figures_whatever_was_valued_before_it(valuation, write, monkeypatch, room):
+    monkeypatch.setattr("rules_engine.valuation.engine._ROOM", room)
+    monkeypatch.setattr("rules_engine.valuation.engine._ROOM_FOR_A_ROW", 0)
     census, engine = censuses.of_job(few_cohorts()), Engine(valuation, censuses.of_job(few_cohorts()))
-    engine.results = Store(room)
     for share in ("0.5%", "1.5%", "0.5%"):
         added = f"benefits.other: {{event: retirement, pension: {share} * service * pay}}"
         basis = Basis(valuation.with_bills([write("trial.yaml", BILL % added)]))
