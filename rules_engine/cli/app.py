@@ -2,6 +2,7 @@
 
 import gc
 import io
+import os
 import sys
 from typing import Annotated
 
@@ -59,6 +60,8 @@ app.add_typer(importing.app, name="import")
 
 
 def main() -> None:
+    # The engine's matrix products are too small for threads to help, and a sweep has a process for each core.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A title that the terminal's encoding cannot show must not end the command.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
