@@ -41,8 +41,8 @@ def may_be_undefined(expression: Expr) -> bool:
     return any(map(may_be_undefined, expression.args))
 
 
-def subexpressions(expressions: Iterable[Expr]) -> Iterator[Expr]:
-    """Every part once, each after its own parts."""
+def subexpressions(expressions: Iterable[Expr], whole: Collection[Expr] = ()) -> Iterator[Expr]:
+    """Every part once, each after its own parts. Those in `whole` are not taken apart."""
     seen: set[Expr] = set()
     waiting = [(expression, False) for expression in reversed(list(expressions))]
     while waiting:
@@ -52,7 +52,20 @@ def subexpressions(expressions: Iterable[Expr]) -> Iterator[Expr]:
         elif part not in seen:
             seen.add(part)
             waiting.append((part, True))
-            waiting.extend((argument, False) for argument in reversed(part.args))
+            if part.args and part not in whole:
+                waiting += [(argument, False) for argument in reversed(part.args)]
+
+
+def largest_parts_without(expressions: Iterable[Expr], symbols: Collection[Expr]) -> list[Expr]:
+    found, seen, waiting = [], set(), list(expressions)
+    while waiting:
+        if (part := waiting.pop()) not in seen:
+            seen.add(part)
+            if uses(part, symbols):
+                waiting += part.args
+            else:
+                found.append(part)
+    return found
 
 
 def substitution(replacements: Mapping[Expr, Expr]) -> Callable[[Expr], Expr]:

@@ -4,7 +4,7 @@
 works out each shared part once, and fills the same few arrays over and over, which keeps them in the cache.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import reduce
 from operator import itemgetter, or_
 from typing import Any
@@ -59,9 +59,11 @@ class Buffers:
 
 
 class Program:
-    """Call it with an array for each symbol in `inputs`."""
+    """Call it with an array for each of its `inputs`: the symbols, and any parts that are `given` ready-made."""
 
-    def __init__(self, outputs: Sequence[Expr], varies: Mapping[Expr, int] | None = None) -> None:
+    def __init__(
+        self, outputs: Sequence[Expr], varies: Mapping[Expr, int] | None = None, given: Collection[Expr] = ()
+    ) -> None:
         self.inputs: dict[Expr, int] = {}
         self._start: list[Any] = []
         self._varies: list[int] = []
@@ -69,8 +71,10 @@ class Program:
         self._emitted: dict[tuple[Kernel, tuple[int, ...]], int] = {}
         self._into_buffer: set[int] = set()
         self._slots: dict[Expr, int] = {}
-        for part in subexpressions(outputs):
-            if not isinstance(part, ex.Label):
+        for part in subexpressions(outputs, given):
+            if given and part in given:
+                self._slots[part] = self.inputs[part] = self._slot()
+            elif not isinstance(part, ex.Label):
                 self._slots[part] = self._compile(part, varies or {})
         self._outputs = [self._slots[output] for output in outputs]
         self._plan, self._buffer_count = self._schedule()
@@ -156,7 +160,7 @@ class Program:
         if _may_be_boolean(total):
             result = self._emit(kernels.as_number, result, buffered=False)
         for term in rest:
-            if term.is_Mul and len(term.args) == 2 and term.args[0] == -1:
+            if term.is_Mul and len(term.args) == 2 and term.args[0] == -1 and term not in self.inputs:
                 result = self._emit(np.subtract, result, self._slots[term.args[1]])
             else:
                 result = self._emit(np.add, result, self._slots[term])

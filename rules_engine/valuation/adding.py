@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from rules_engine.formula.expression import Array
-from rules_engine.valuation.cohorts import Block
+from rules_engine.valuation.population import Block
 
 
 class OverYears:
@@ -40,7 +40,7 @@ class OverYears:
                 elif is_one:
                     np.dot(weights[index, years], cells[years], total)
                 else:
-                    np.einsum("ym,ym->m", weights[index, years].take(cohorts, axis=1), cells[years], out=total)
+                    np.einsum("ym,ym->m", block.part_of(weights[index])[years], cells[years], out=total)
                 if factor.ndim:
                     total *= factor[0]
 
@@ -50,7 +50,4 @@ class OverYears:
 def over_members(totals: Array, block: Block, counts: Array, group: int, cells: Array, factor: Array) -> None:
     """Into `totals`, by group, year and cohort."""
     scale = np.atleast_2d(factor * counts)
-    if len(block.cohorts) == 1 and cells.ndim:
-        block.add_to(totals[group], cells @ scale.T)
-    else:
-        block.add_to(totals[group], np.add.reduceat(cells * scale, block.firsts, axis=1))
+    block.add_to(totals[group], cells @ scale.T if len(block.cohorts) == 1 and cells.ndim else cells * scale)

@@ -9,10 +9,11 @@ import numpy as np
 
 from rules_engine.formula import expression as ex
 from rules_engine.formula.expression import Array
-from rules_engine.valuation.groups import Group, Run
+from rules_engine.valuation.groups import Group
 from rules_engine.valuation.life import ROW, START
 from rules_engine.valuation.model import FIRST_YEAR, ActiveModel, Item
 from rules_engine.valuation.products import Product
+from rules_engine.valuation.runs import Run
 from rules_engine.valuation.streams import FLOW_YEARS
 
 COST_METHODS = ("projected_unit_credit", "entry_age_normal")
@@ -58,7 +59,7 @@ class CostMethod(ABC):
 
     @property
     def cost_products(self) -> list[Product]:
-        """Any that `normal_costs` adds up by cohort."""
+        """Any that `normal_costs` adds up by first year and year."""
         return []
 
     def discounts(self) -> Array:

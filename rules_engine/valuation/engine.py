@@ -12,7 +12,7 @@ from rules_engine.formula.values import years_after
 from rules_engine.spec.valuation import Valuation
 from rules_engine.valuation import cost_methods
 from rules_engine.valuation.cost_methods import COST_METHODS, CostMethod
-from rules_engine.valuation.groups import Group, Run, divided
+from rules_engine.valuation.groups import Group, divided
 from rules_engine.valuation.lines import Valued, gather, value_inactive, warnings_about
 from rules_engine.valuation.members import completed, members_of
 from rules_engine.valuation.model import FIRST_YEAR, ActiveModel, InactiveModel
@@ -20,6 +20,7 @@ from rules_engine.valuation.payments import cohort_weights, payments, sources_of
 from rules_engine.valuation.products import Product
 from rules_engine.valuation.results import CashFlows, Liabilities, Line
 from rules_engine.valuation.rules import AFTER_EXIT, AT_WORK, Rules, Variation
+from rules_engine.valuation.runs import Run
 from rules_engine.valuation.store import Store
 from rules_engine.valuation.streams import FLOW_YEARS
 from rules_engine.valuation.workshop import Workshop
@@ -206,7 +207,7 @@ class Engine:
                 *model.contributions.values(),
             ]
             # Asked for together, these share the work of one pass, and are then at hand.
-            run.by_cohort([*cohort_weights(sources), *method.cost_products, *yearly])
+            run.totals(by_point=cohort_weights(sources), by_start=[*method.cost_products, *yearly])
             benefits += payments(run, sources)
             others[0] = method.normal_costs(run, years)
             others[1:] = [run.by_start_and_year([product]).sum(axis=0) for product in yearly]

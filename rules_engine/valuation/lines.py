@@ -9,9 +9,10 @@ from rules_engine.errors import Problem, warning
 from rules_engine.formula.expression import Array
 from rules_engine.spec.valuation import Valuation
 from rules_engine.valuation.cost_methods import Key, Measured, gathering, key_of, measured
-from rules_engine.valuation.groups import Group, Run
+from rules_engine.valuation.groups import Group
 from rules_engine.valuation.model import InactiveModel
 from rules_engine.valuation.results import Line
+from rules_engine.valuation.runs import Run
 
 # No real plan comes near this, at any likely rate of interest.
 _MOST_YEARS_OF_PAY = 50

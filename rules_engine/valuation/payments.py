@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from rules_engine.formula.expression import Array, Expr
-from rules_engine.valuation.groups import Run
-from rules_engine.valuation.life import is_personal
+from rules_engine.valuation.life import YEARS_ON, is_personal
 from rules_engine.valuation.model import Item
 from rules_engine.valuation.products import Product
+from rules_engine.valuation.runs import Run
 from rules_engine.valuation.streams import FLOW_YEARS, Stream
 
 
@@ -50,9 +50,9 @@ def payments(run: Run, sources: Sequence[Source]) -> Array:
 
 
 def _by_cohort(run: Run, sources: Sequence[Source]) -> Iterator[Array]:
-    weights, needed = iter(run.by_cohort(cohort_weights(sources))), _arguments(sources)
-    given = dict(zip(needed, run.start_pass((), needed).shared, strict=True))
-    exit_year = run.group.cohorts.start + np.arange(run.population.shape[0])[:, None]
+    weights, needed = iter(run.totals(by_point=cohort_weights(sources))), _arguments(sources)
+    given = dict(zip(needed, run.at_points(needed), strict=True))
+    exit_year = run.population.points[YEARS_ON]
     for stream, arguments, products in sources:
         weight = np.sum([next(weights) for _ in products], axis=0)
         if stream:
@@ -67,7 +67,7 @@ def _by_member(run: Run, sources: Sequence[Source]) -> list[Array]:
     evaluate = run.start_pass(needed)
     for block, cells in run.by_cell([weight for source in sources for weight in source.weights]):
         given, weights = dict(zip(needed, evaluate(block), strict=True)), iter(cells)
-        exit_year = run.group.cohorts.start[block.cohorts] + np.arange(block.years)[:, None]
+        exit_year = block.part.cohorts.start[block.cohorts] + np.arange(block.years)[:, None]
         counts = run.group.count[block.members]
         for total, (stream, arguments, products) in zip(flows, sources, strict=True):
             assert stream

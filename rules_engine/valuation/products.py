@@ -5,8 +5,9 @@ factors that do not change with the year once for each member, and only the rest
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache, partial
+from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -18,9 +19,9 @@ from rules_engine.formula.expression import Array, Expr
 from rules_engine.formula.faults import TOO_LARGE, find_fault
 from rules_engine.progress import tracked
 from rules_engine.valuation.adding import OverYears, over_members
-from rules_engine.valuation.cohorts import Block, in_batches
-from rules_engine.valuation.life import ROW, YEARS_ON, is_personal
-from rules_engine.valuation.staging import YEARLY, Pass, Population, Staged
+from rules_engine.valuation.life import YEARS_ON, is_personal
+from rules_engine.valuation.population import Block, Part, Population, in_batches
+from rules_engine.valuation.staging import YEARLY, Pass, Staged
 
 
 @dataclass(frozen=True)
@@ -92,57 +93,63 @@ class Summation:
     def _factor_by_factor(self) -> Staged:
         return Staged([factor for product in self.products for factor in (product.value, *product.weights)])
 
-    def by_member(self, population: Population) -> Iterator[tuple[Array, Array]]:
+    def by_member(self, population: Population, service_years: int = 0) -> Iterator[tuple[Array, Array]]:
         """For each batch of members: their rows, and each product's sum over the years for each of them."""
-        evaluate, carefully = Pass(self._by_group, population), _Careful(self, population)
-        weights = np.empty((len(self.products), *population.shape))
-        for weight, parts in zip(weights, self._shared_parts, strict=True):
-            weight[:] = _product(*(evaluate.shared[part] for part in parts))
-        over_years = OverYears(weights, self._in_group)
-        for batch in tracked(list(in_batches(population.cohorts.blocks(population.years))), "Valuing members"):
+        evaluate, carefully = Pass(self._by_group, population, service_years), _Careful(self, population, service_years)
+
+        @lru_cache(maxsize=1)
+        def over_years(part: Part) -> OverYears:
+            weights, shared = np.empty((len(self.products), *part.shape)), evaluate.shared(part)
+            for weight, factors in zip(weights, self._shared_parts, strict=True):
+                weight[:] = _product(*(shared[factor] for factor in factors))
+            return OverYears(weights, self._in_group)
+
+        for batch in tracked(list(in_batches(population.blocks())), "Valuing members"):
             members = np.concatenate([block.members for block, _ in batch])
             sums = np.empty((len(self.products), len(members)))
             for block, columns in batch:
-                evaluate(block, over_years.adding(block, sums[:, columns]))
+                evaluate(block, over_years(block.part).adding(block, sums[:, columns]))
             for block, columns in () if np.isfinite(sums).all() else batch:
                 if not np.isfinite(sums[:, columns]).all():
                     sums[:, columns] = [values.sum(axis=0) for values in carefully.cells(block)]
             yield members, sums
 
-    def by_cohort(self, population: Population, counts: Array) -> list[Array]:
-        """Each product by year and cohort, added up over the members, who count `counts` times."""
-        evaluate, by_group = Pass(self._by_group, population), np.zeros((len(self._groups), *population.shape))
-        for block in tracked(list(population.cohorts.blocks(population.years)), "Projecting members"):
-            evaluate(block, partial(over_members, by_group, block, counts[block.members]))
-        totals: dict[int, Array] = {}
-        for total, indices in zip(by_group, self._in_group, strict=True):
-            for index in indices:
-                value, *weights = (evaluate.shared[part] for part in self._shared_parts[index])
-                with np.errstate(all="ignore"):
-                    totals[index] = _product(value * total, *weights)
-        if unsound := [index for index, total in totals.items() if not np.isfinite(total).all()]:
-            totals |= {index: np.zeros(population.shape) for index in unsound}
-            for block, cells in Summation([self.products[index] for index in unsound], self.places).by_cell(population):
-                for index, values in zip(unsound, cells, strict=True):
-                    block.add_to(totals[index], np.add.reduceat(values * counts[block.members], block.firsts, axis=1))
-        return [totals[index] for index in range(len(self.products))]
+    def by_cohort(self, population: Population, counts: Array) -> Iterator[tuple[Part, int, Array]]:
+        """For each part and product: its sums by year and cohort over the members, who count `counts` times."""
+        evaluate, carefully = Pass(self._by_group, population), _Careful(self, population)
+        for part, blocks in groupby(tracked(population.blocks(), "Projecting members"), lambda block: block.part):
+            by_group, shared, unsound = np.zeros((len(self._groups), *part.shape)), evaluate.shared(part), {}
+            for block in blocks:
+                evaluate(block, partial(over_members, by_group, block, counts[block.members]))
+            for total, indices in zip(by_group, self._in_group, strict=True):
+                for index in indices:
+                    value, *weights = (shared[factor] for factor in self._shared_parts[index])
+                    if np.isfinite(sums := _product(value, *weights, times=total)).all():
+                        yield part, index, sums
+                    else:
+                        unsound[index] = np.zeros(part.shape)
+            for block in part.blocks() if unsound else ():
+                cells = carefully.cells(block)
+                for index, sums in unsound.items():
+                    block.add_to(sums, cells[index] * counts[block.members])
+            yield from ((part, index, sums) for index, sums in unsound.items())
 
     def by_cell(self, population: Population) -> Iterator[tuple[Block, list[Array]]]:
         """For each block, each product by year and member."""
         carefully = _Careful(self, population)
-        for block in tracked(list(population.cohorts.blocks(population.years)), "Projecting members"):
+        for block in tracked(population.blocks(), "Projecting members"):
             yield block, carefully.cells(block)
 
 
 class _Careful:
     """The slow way, factor by factor. Something that has no value is then an error only if it has any weight."""
 
-    def __init__(self, summation: Summation, population: Population) -> None:
-        self.summation, self.population = summation, population
+    def __init__(self, summation: Summation, population: Population, service_years: int = 0) -> None:
+        self.summation, self.population, self.service_years = summation, population, service_years
 
     @cached_property
     def _factors(self) -> Pass:
-        return Pass(self.summation._factor_by_factor, self.population)
+        return Pass(self.summation._factor_by_factor, self.population, self.service_years)
 
     def cells(self, block: Block) -> list[Array]:
         factors, products = iter(self._factors(block)), self.summation.products
@@ -151,22 +158,24 @@ class _Careful:
         if not all(np.isfinite(value).all() for value in values):
             # The earliest year holds the cause, and later ones its consequences.
             column, row, index = np.argwhere(~np.isfinite(cells).transpose(2, 1, 0))[0]
-            raise self._explain(products[index], int(block.members[column]), int(row))
+            raise self._explain(products[index], block, int(column), int(row))
         return cells
 
-    def _explain(self, product: Product, member: int, row: int) -> UndefinedValue:
-        expression, population = product.expression, self.population
-        values = population.cohort_values(population.cohorts.of_member(member))
+    def _explain(self, product: Product, block: Block, column: int, row: int) -> UndefinedValue:
+        expression, population, member = product.expression, self.population, int(block.members[column])
+        alone = replace(block, cohorts=np.broadcast_to(block.cohorts, block.members.shape)[column : column + 1])
+        values = {symbol: alone.part_of(array) for symbol, array in block.part.values().items()}
+        values |= self._factors.constants
         for symbol in symbols_in(expression) - values.keys():
             values[symbol] = np.full((1, 1), population.columns[symbol.name][member])
-        row, places = min(row, len(values[ROW]) - 1), self.summation.places
+        places = self.summation.places
         cause = find_fault(expression, values, row, places) if expression.args or expression.is_Symbol else TOO_LARGE
         return UndefinedValue(product.subject, member, int(values[YEARS_ON][row, 0]), cause)
 
 
-def _product(value: Array, *weights: Array) -> Array:
-    result: Array = np.atleast_2d(value)
+def _product(value: Array, *weights: Array, times: Array | None = None) -> Array:
     with np.errstate(all="ignore"):
+        result: Array = np.atleast_2d(value) if times is None else value * times
         for weight in weights:
             result = result * weight
     if not np.isfinite(result).all():

@@ -65,9 +65,10 @@ class Fused:
         exec("\n".join(source), scope := {})
         self.loop = numba.njit(scope["loop"], fastmath=True, error_model="numpy")
 
-    def by_member(self, population):
-        shared = np.array([np.broadcast_to(a, population.shape) for a in self.by_cohort(population.cohort_values())])
-        for block in population.cohorts.blocks(population.years):
+    def by_member(self, population, service_years):
+        (part,) = population.parts
+        shared = np.array([np.broadcast_to(a, part.shape) for a in self.by_cohort(part.values())])
+        for block in part.blocks():
             (cohort,), members = block.cohorts, block.members
             given, sums = shared[:, : block.years, cohort].copy(), np.empty((self.count, len(members)))
             columns = [population.columns[symbol.name][members] for symbol in self.columns]

@@ -7,7 +7,7 @@ import pytest
 
 from rules_engine.errors import InputError
 from rules_engine.spec.valuation import load_valuation
-from rules_engine.valuation import cohorts, groups, stepping
+from rules_engine.valuation import groups, population, runs, stepping
 from rules_engine.valuation.engine import Basis, Engine
 from rules_engine.valuation.store import Store
 from tests.benchmarks import censuses, job
@@ -27,9 +27,11 @@ BILL = """
 @pytest.fixture
 def treat_as_large(monkeypatch):
     def treat_as_large():
-        monkeypatch.setattr(groups, "_LARGE", 0)
-        monkeypatch.setattr(cohorts, "_LEAST_CELLS_ALONE", 0)
-        monkeypatch.setattr(cohorts, "_BATCH_MEMBERS", 20)
+        monkeypatch.setattr(groups, "LARGE", 0)
+        monkeypatch.setattr(runs, "LARGE", 0)
+        monkeypatch.setattr(population, "_PART_CELLS", 200)
+        monkeypatch.setattr(population, "_LEAST_CELLS_ALONE", 0)
+        monkeypatch.setattr(population, "_BATCH_MEMBERS", 20)
         monkeypatch.setattr(stepping, "_WORTH_A_CURVE", 1)
 
     return treat_as_large

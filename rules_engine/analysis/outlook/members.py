@@ -60,11 +60,17 @@ def _on_one_method(opening: ValuationResult, scenario: Scenario, years: int) -> 
     start = opening.methods.liability, opening.accrued_liability, opening.normal_cost, opening.member_contributions
     hiring = scenario.closed, scenario.headcount_growth, scenario.starting_pay_growth
     key = ("membership", engine.value(opening.basis), *start, *hiring, years)
-    return engine.workshop.once(key, lambda: _projected(opening, scenario, years))
+    return engine.results.once(key, lambda: _projected(opening, scenario, years), _held(engine, opening.basis))
 
 
 def _flows_of_today(engine: Engine, basis: Basis, years: int) -> CashFlows:
-    return engine.workshop.once(("flows of today", engine.value(basis), years), lambda: engine.cash_flows(basis, years))
+    key = ("flows of today", engine.value(basis), years)
+    return engine.results.once(key, lambda: engine.cash_flows(basis, years), _held(engine, basis))
+
+
+def _held(engine: Engine, basis: Basis) -> int:
+    """The bytes of the liabilities by member, which a key keeps in memory."""
+    return 8 * 3 * len(engine.census(basis))
 
 
 def _projected(opening: ValuationResult, scenario: Scenario, years: int) -> Membership:
