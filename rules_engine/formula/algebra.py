@@ -171,7 +171,8 @@ def bends_in(expressions: Sequence[Expr], symbols: Collection[Expr]) -> list[Exp
     for part in subexpressions(expressions):
         varying = [argument for argument in part.args if uses(argument, symbols)]
         if varying and isinstance(part, ex.Least | ex.Greatest):
-            bends += [ex.subtract(*pair) for pair in combinations(part.args, 2)]
+            differences = (ex.subtract(*pair) for pair in combinations(part.args, 2))
+            bends += [difference for difference in differences if uses(difference, symbols)]
         elif varying and not (part.is_Add or isinstance(part, ex.Where) or (part.is_Mul and len(varying) == 1)):
             return None  # which takes in every condition on the symbols
         elif isinstance(part, ex.Where) and part.args[0] in varying:

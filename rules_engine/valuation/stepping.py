@@ -1,21 +1,22 @@
-"""Payments whose increases are not linear, such as capped ones: allowances are followed through every year."""
+"""Payments whose increases are not linear, such as capped ones: from curves, or else year by year."""
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Sequence
 from fractions import Fraction
 
 import numpy as np
 
 from rules_engine.formula import expression as ex
-from rules_engine.formula.algebra import bends_in, hoist, uses
+from rules_engine.formula.algebra import bends_in, hoist, substitute, uses
 from rules_engine.formula.expression import Array, Expr
 from rules_engine.formula.program import BY_CELL, Program
+from rules_engine.valuation.curves import FIRST_ALLOWANCE, LARGEST_ALLOWANCE, Curve, Curves
 from rules_engine.valuation.streams import ALLOWANCE, FLOW_YEARS, FUNDED_ALLOWANCE, SINCE_EXIT, Payout, Stream, distinct
-from rules_engine.valuation.walking import Chances, Steps, Walk, Years, corners
+from rules_engine.valuation.walking import Chances, Steps, Walk, Years
 from rules_engine.valuation.workshop import Workshop
 
-# With this many members to a key, it pays to draw their value as a curve in the first allowance.
-_WORTH_A_CURVE = 200
-_END_OF_CURVE = 1e9
+# Drawing curves pays with this many allowances in all, and for each curve.
+_WORTH_CURVES, _WORTH_A_CURVE = 1_000, 10
 
 
 class SteppedStream(Stream):
@@ -36,8 +37,13 @@ class SteppedStream(Stream):
         self._first, varies = Program([payout.first_allowance]), dict.fromkeys(inner, BY_CELL)
         is_plain = payout.amount == FUNDED_ALLOWANCE
         self._steps = Steps(Program(increases, varies), None if is_plain else Program([amount], varies))
-        bends = bends_in(increases, inner) if is_plain and self._personal == [payout.first_allowance] else None
-        self._bends = None if bends is None else [Program([bend]) for bend in bends]
+        self._curves, first = None, payout.first_allowance
+        if is_plain and self._personal == [first]:
+            # Under one name, the same increases on a member's and on a spouse's pension share their curves.
+            alike = [substitute(increase, {first: FIRST_ALLOWANCE}) for increase in increases]
+            if (bends := bends_in(alike, {ALLOWANCE, FIRST_ALLOWANCE})) is not None:
+                key = ("curves", *alike, *lifted)
+                self._curves = workshop.once(key, lambda: Curves(alike, bends, self._lifted, workshop.annuities))
 
     def __call__(self, *arguments: Array) -> Array:
         *given, needed = map(np.atleast_2d, arguments)
@@ -53,64 +59,74 @@ class SteppedStream(Stream):
     def _value(self, *arguments: Array) -> Array:
         lanes = _Lanes(self, arguments, arguments[-1])
         value = np.zeros(lanes.layout)
-        if len(lanes.chosen):
-            from_curves = self._from_curves(lanes) if lanes.layout[1] >= _WORTH_A_CURVE else None
-            value[lanes.chosen] = self._walk(lanes).value() if from_curves is None else from_curves
+        if not len(lanes.chosen):
+            return value.reshape(lanes.shape)
+        chances, first = self._chances_of(lanes), lanes.take(self._first(lanes.values)[0])
+        if (curves := self._curves_of(lanes, first, len(chances.worth))) is None:
+            value[lanes.chosen] = self._walk(lanes, chances, first).value()
+        for curve, rows in curves or ():
+            keys, which = np.unique(lanes.which[rows], return_inverse=True)
+            value[lanes.chosen[rows]] = curve.values(chances.worth.take(keys, axis=1), which, first[rows])
         return value.reshape(lanes.shape)
 
     def flows(self, weight: Array, exit_year: Array, *arguments: Array) -> Array:
         lanes = _Lanes(self, arguments, weight != 0, by_row=exit_year.shape[1] == 1)
         if not len(lanes.chosen):
             return np.zeros((2, FLOW_YEARS))
-        exits = lanes.take(exit_year)[:, 0].astype(np.intp)
-        return self._walk(lanes).flows(lanes.take(weight), exits, FLOW_YEARS)
+        chances, first = self._chances_of(lanes), lanes.take(self._first(lanes.values)[0])
+        weight, exits, years = lanes.take(weight), lanes.take(exit_year)[:, 0].astype(np.intp), len(chances.worth)
+        if (curves := self._curves_of(lanes, first, years)) is None:
+            return self._walk(lanes, chances, first).flows(weight, exits)
+        paid, columns = [], []
+        for curve, rows in curves:
+            pairs, which = np.unique(lanes.which[rows] * FLOW_YEARS + exits[rows], return_inverse=True)
+            paid.append(curve.payments(years, weight[rows], which, first[rows]))
+            columns.append(pairs)
+        return chances.flows(np.hstack(paid), *np.divmod(np.concatenate(columns), FLOW_YEARS))
 
-    def _walk(self, lanes: "_Lanes") -> Walk:
-        personal = {symbol: lanes.take(lanes.values[symbol]) for symbol in self._personal}
-        personal[ALLOWANCE] = lanes.take(self._first(lanes.values)[0])
-        return Walk(self._steps, self._tables(lanes.keys), lanes.which, personal)
+    def _by_key(self, keys: Array) -> dict[Expr, Array]:
+        return dict(zip(self._shared, keys[:, None, :], strict=False))
 
-    def _tables(self, keys: Array) -> Years:
-        by_key = dict(zip(self._shared, keys[:, None, :], strict=False))
-        by_key[SINCE_EXIT] = years = self.timeline(by_key)
-        shape = len(years), keys.shape[1]
+    def _chances_of(self, lanes: "_Lanes") -> Chances:
+        by_key = self._by_key(lanes.keys)
+        years = self.timeline(by_key)
+        shape = len(years), lanes.keys.shape[1]
 
         def chances() -> Chances:
-            at_start, at_end = (np.broadcast_to(chance, shape) for chance in self._chances(by_key))
+            at_start, at_end = (np.broadcast_to(a, shape) for a in self._chances(by_key | {SINCE_EXIT: years}))
             return Chances(at_start, at_end, self.discount)
 
         # Bills that differ only in their increases have these in common.
-        name = (self._chances, *self._shared, self.discount, keys.tobytes())
-        may_increase, *lifted = (np.atleast_2d(values) for values in self._yearly(by_key))
-        increasing = np.broadcast_to((may_increase != 0).any(axis=1), len(years))
-        tabled = dict(zip(self._lifted, lifted, strict=True))
-        return Years(self.kept.once(name, chances, 3 * 8 * shape[0] * shape[1]), increasing, tabled)
+        name = (self._chances, *self._shared, self.discount, lanes.keys.tobytes())
+        return self.kept.once(name, chances, 3 * 8 * shape[0] * shape[1])
 
-    def _from_curves(self, lanes: "_Lanes") -> Array | None:
-        """Caps and floors leave the value a run of straight lines in the first allowance, so its corners fix it."""
-        if self._bends is None:
-            return None
-        first = lanes.take(lanes.values[self.payout.first_allowance])
-        if not 0 <= first.min() <= first.max() <= _END_OF_CURVE:
-            return None
-        curves = self.kept.each(self, [key.tobytes() for key in lanes.keys.T[lanes.which]], self._curves)
-        if any(curve is None for curve in curves):
-            return None
-        return np.array([np.interp(row, *curve) for row, curve in zip(first, filter(None, curves), strict=True)])
+    def _tables(self, keys: Array, years: int) -> list[Array]:
+        """By year and key: whether there may be an increase, and then what the increases need."""
+        found = self._yearly(self._by_key(keys) | {SINCE_EXIT: np.arange(float(years))[:, None]})
+        return [np.atleast_2d(values) for values in found]
 
-    def _curves(self, names: list[bytes]) -> Iterator[tuple[Array, Array] | None]:
-        """For each key, the first allowances at the corners and their values. None if there are too many."""
-        years, symbol = (
-            self._tables(np.frombuffer(b"".join(names)).reshape(len(names), -1).T),
-            self.payout.first_allowance,
-        )
-        if (found := corners(self._steps, years, self._bends or [], symbol, _END_OF_CURVE)) is None:
-            yield from [None] * len(names)
-            return
-        which, first = found
-        values = Walk(self._steps, years, which, dict.fromkeys((symbol, ALLOWANCE), first[:, None])).value()[:, 0]
-        starts = np.flatnonzero(np.diff(which)) + 1
-        yield from zip(np.split(first, starts), np.split(values, starts), strict=True)
+    def _walk(self, lanes: "_Lanes", chances: Chances, first: Array) -> Walk:
+        may_increase, *lifted = self._tables(lanes.keys, len(chances.worth))
+        increasing = np.broadcast_to((may_increase != 0).any(axis=1), len(chances.worth))
+        years = Years(chances, increasing, dict(zip(self._lifted, lifted, strict=True)))
+        personal = {symbol: lanes.take(lanes.values[symbol]) for symbol in self._personal}
+        return Walk(self._steps, years, lanes.which, personal | {ALLOWANCE: first})
+
+    def _curves_of(self, lanes: "_Lanes", first: Array, years: int) -> list[tuple[Curve, Array]] | None:
+        """Each with its lanes, or None if it is better to walk. Keys that differ only in mortality share a curve."""
+        if not self._curves or first.size < _WORTH_CURVES or not 0 <= first.min() <= first.max() <= LARGEST_ALLOWANCE:
+            return None
+        matters = [*(symbol in self._yearly.inputs for symbol in self._shared), True]
+        kinds, kind_of_key = distinct(list(np.where(np.array(matters)[:, None], lanes.keys, 0.0)))
+        count, years = kinds[0].size, 32 * math.ceil(years / 32)  # a round number, so that others can reuse them
+        if first.size < _WORTH_A_CURVE * count:
+            return None
+        tables = np.empty((count, len(self._lifted), years))
+        for index, table in enumerate(self._tables(np.concatenate(kinds), years)[1:]):
+            tables[:, index] = table.T
+        curves, kind_of_lane = self._curves.of(tables), kind_of_key[lanes.which]
+        found = [(curve, np.flatnonzero(kind_of_lane == kind)) for kind, curve in enumerate(curves) if curve]
+        return found if len(found) == count else None
 
 
 class _Lanes:

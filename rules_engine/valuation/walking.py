@@ -1,6 +1,7 @@
 """Allowances going through the years together. What does not depend on them comes in tables by year and key."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -8,13 +9,10 @@ import numpy as np
 from rules_engine.formula.expression import Array, Expr
 from rules_engine.formula.kernels import has_gaps
 from rules_engine.formula.program import Buffers, Program
-from rules_engine.valuation.streams import ALLOWANCE, FUNDED_ALLOWANCE
+from rules_engine.valuation.streams import ALLOWANCE, FLOW_YEARS, FUNDED_ALLOWANCE
 
 # Years that together hold less than this share of a pension's value, a cent in $100 billion, are passed over.
 _NEGLIGIBLE = 1e-13
-# An allowance within this of a cap or floor, in dollars, is on it.
-_ON_THE_BEND = 1e-8
-_MOST_CORNERS_A_KEY = 500
 
 
 class Steps(NamedTuple):
@@ -26,14 +24,24 @@ class Chances:
     """Of payment at the start and at the end of each year."""
 
     def __init__(self, at_start: Array, at_end: Array, discount: float) -> None:
-        self.at_start, self.at_end, self.discount = at_start, at_end, discount
-        self.worth_from = np.cumsum(self.worth()[::-1], axis=0)[::-1]
-        self.years_paid = np.count_nonzero(~(self.worth_from <= _NEGLIGIBLE * self.worth_from[0]), axis=0)
+        self.at_start, self.at_end = at_start, at_end
+        # The value at exit of each year's payment of 1.
+        self.worth = (at_start + discount * at_end) * discount ** np.arange(len(at_start))[:, None]
 
-    def worth(self) -> Array:
-        """The value at exit of each year's payment of 1."""
-        discounts = self.discount ** np.arange(len(self.at_start))[:, None]
-        return (self.at_start + self.discount * self.at_end) * discounts
+    @cached_property
+    def worth_from(self) -> Array:
+        return np.cumsum(self.worth[::-1], axis=0)[::-1]
+
+    @cached_property
+    def years_paid(self) -> Array:
+        return np.asarray(np.count_nonzero(~(self.worth_from <= _NEGLIGIBLE * self.worth_from[0]), axis=0))
+
+    def flows(self, paid: Array, keys: Array, exit_year: Array) -> Array:
+        """At the start and the end of each year from the valuation date, from amounts by year since exit and column."""
+        exits = np.arange(exit_year.min(), exit_year.max() + 1)
+        of_exit, when = (exit_year[:, None] == exits) * 1.0, np.add.outer(np.arange(len(paid)), exits).ravel()
+        expected = (paid * chance[: len(paid)].take(keys, axis=1) for chance in (self.at_start, self.at_end))
+        return np.array([np.bincount(when, (amounts @ of_exit).ravel(), FLOW_YEARS) for amounts in expected])
 
 
 class Years(NamedTuple):
@@ -72,7 +80,7 @@ class Walk:
     def value(self) -> Array:
         chances, allowance = self._years.chances, self._personal[ALLOWANCE]
         if self._steps.amount:
-            value, worth = np.zeros(allowance.shape), chances.worth()
+            value, worth = np.zeros(allowance.shape), chances.worth
             for year, which, amount in self._payments():
                 value[: len(which)] += amount * worth[year].take(which)
         else:
@@ -85,9 +93,9 @@ class Walk:
         in_given_order[self._order] = value
         return in_given_order
 
-    def flows(self, weight: Array, exit_year: Array, years: int) -> Array:
+    def flows(self, weight: Array, exit_year: Array) -> Array:
         """Expected payments at the start and at the end of each year from the valuation date."""
-        weight, chances = weight[self._order], self._years.chances
+        weight = weight[self._order]
         keys, exit_year = self._which[:, 0], exit_year[self._order]
         # Neighbouring lanes with the same key and year of exit are added up before their chances are applied.
         firsts = np.flatnonzero((np.diff(keys, prepend=-1) != 0) | (np.diff(exit_year, prepend=-1) != 0))
@@ -98,10 +106,7 @@ class Walk:
             if has_gaps(sums):  # which matter only for members with any weight
                 sums = np.add.reduceat(np.where(lanes == 0, 0.0, amounts).ravel(), runs * weight.shape[1])
             paid[year, : len(runs)] = sums
-        exits = np.arange(exit_year.max() + 1)
-        of_exit, when = (exit_year[firsts, None] == exits) * 1.0, np.add.outer(np.arange(len(paid)), exits).ravel()
-        expected = (paid * chance[: len(paid)].take(keys[firsts], 1) for chance in (chances.at_start, chances.at_end))
-        return np.array([np.bincount(when, (amounts @ of_exit).ravel(), years) for amounts in expected])
+        return self._years.chances.flows(paid, keys[firsts], exit_year[firsts])
 
     def _increases(self) -> Iterator[tuple[int, Array, Array | None]]:
         """For each year: the keys of the lanes still paid, and the fund's part of any increase, which is then made."""
@@ -128,34 +133,3 @@ class Walk:
     def _run(self, program: Program, year: int, which: Array) -> list[Array]:
         inputs = self._years.inputs(program, year, which, self._personal)
         return program.run(inputs, self._buffers, (len(which), self._personal[ALLOWANCE].shape[1]))
-
-
-def corners(
-    steps: Steps, years: Years, bends: Sequence[Program], first: Expr, end: float
-) -> tuple[Array, Array] | None:
-    """Keys, and first allowances from 0 to `end`, between which no cap or floor is met in any year.
-
-    Between two neighbours everything so far is a straight line, so where a bend changes sign is found exactly.
-    """
-    keys = len(years.chances.years_paid)
-    # Columns for the key, the first allowance and the allowance now.
-    points = np.array([(key, amount, amount) for key in range(keys) for amount in (0.0, end)])
-
-    def run(program: Program, year: int) -> Array:
-        inputs = years.inputs(
-            program, year, points[:, 0].astype(np.intp), {first: points[:, 1], ALLOWANCE: points[:, 2]}
-        )
-        return np.broadcast_to(program.run(inputs)[0], len(points))
-
-    for year in np.flatnonzero(years.increasing[: years.chances.years_paid.max()]).tolist():
-        for bend in bends:
-            gap = run(bend, year)
-            side = np.sign(gap) * (np.abs(gap) > _ON_THE_BEND)
-            before = np.flatnonzero((side[:-1] * side[1:] < 0) & (points[:-1, 0] == points[1:, 0]))
-            share = gap[before] / (gap[before] - gap[before + 1])
-            between = points[before] + share[:, None] * (points[before + 1] - points[before])
-            points = np.insert(points, before + 1, between, axis=0)
-        if len(points) > _MOST_CORNERS_A_KEY * keys:
-            return None
-        points[:, 2] += run(steps.increases, year)
-    return points[:, 0].astype(np.intp), points[:, 1].copy()

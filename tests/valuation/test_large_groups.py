@@ -32,7 +32,8 @@ def treat_as_large(monkeypatch):
         monkeypatch.setattr(population, "_PART_CELLS", 200)
         monkeypatch.setattr(population, "_LEAST_CELLS_ALONE", 0)
         monkeypatch.setattr(population, "_BATCH_MEMBERS", 20)
-        monkeypatch.setattr(stepping, "_WORTH_A_CURVE", 1)
+        monkeypatch.setattr(stepping, "_WORTH_CURVES", 0)
+        monkeypatch.setattr(stepping, "_WORTH_A_CURVE", 0)
 
     return treat_as_large
 
@@ -73,7 +74,8 @@ def test_a_plan_with_tiers_and_member_facts(treat_as_large, method):
         "increases.a: {amount: 3% * allowance, when: allowance < $40000}",
     ],
 )
-def test_caps_floors_and_thresholds(treat_as_large, valuation, write, added):
+def test_caps_floors_and_thresholds(treat_as_large, monkeypatch, valuation, write, added):
+    monkeypatch.setattr(stepping, "_WORTH_CURVES", np.inf)
     basis, census = Basis(valuation.with_bills([write("trial.yaml", BILL % added)])), censuses.of_job(few_cohorts())
     expected = figures(Engine(valuation, census), basis)
     treat_as_large()
