@@ -78,6 +78,12 @@ def distinct(arguments: Sequence[Array]) -> tuple[list[Array], Array]:
     shape = np.broadcast_shapes(*(argument.shape for argument in arguments))
     codes, room = np.zeros(shape, np.int64), 1
     for argument in (argument for argument in arguments if argument.size > 1):
+        if 1 < room <= _ROOM and argument.shape == shape:
+            # Most arguments follow from those before them, as a spouse's age does from the member's.
+            of_code = np.empty(room, argument.dtype)
+            of_code[codes] = argument
+            if (of_code.take(codes) == argument).all():
+                continue
         which, count = _numbered(argument)
         if room * count > _ROOM:
             codes, room = _numbered(codes)
