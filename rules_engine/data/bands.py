@@ -88,6 +88,11 @@ def band_of_date(text: str) -> str:
     return f"{min(ends)}-{max(ends)}" if 1 <= max(ends) - min(ends) <= 5 else ""
 
 
+def read_band(label: str) -> Band | None:
+    """A label that may have been turned into a date."""
+    return parse_band(band_of_date(label) or label)
+
+
 def without_shared_ends(bands: Sequence[Band]) -> list[Band]:
     """Beside "10 to 15", "5 to 10" stops short of 10."""
     starts = {band.low for band in bands if not band.is_point}

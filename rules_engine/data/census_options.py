@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from rules_engine import limits
-from rules_engine.data.bands import Band, band_of_date, parse_band
+from rules_engine.data.bands import Band, parse_band, read_band
 from rules_engine.data.members import MemberFact
 from rules_engine.data.sheets import Sheet, read_sheets, words
 from rules_engine.errors import Place, Problems, error, warning
@@ -62,7 +62,7 @@ class Reading:
     def band(self, axis: str, label: str) -> Band | None:
         """What a label of age or service stands for."""
         stated = self.options.mapping(f"{axis}_bands")
-        plain = parse_band(band_of_date(label) or label)
+        plain = read_band(label)
         for key in stated.entries:
             if key.casefold() == label.casefold() or (plain is not None and parse_band(key) == plain):
                 if (band := parse_band(stated.text(key))) is None:

@@ -112,7 +112,9 @@ class ColumnReader:
             return STATUSES.index(status) if status else None
 
         def remedy(text: str) -> str:
-            likely = next((status for status in STATUSES if status[0] == text[0].lower()), "deferred")
+            by_initial = next((status for status in STATUSES if status[0] == text[0].lower()), "deferred")
+            likely = next(filter(None, map(status_of, words(text).split())), by_initial)
+            likely = "left_out" if "deceased" in words(text) else likely
             advice = (
                 f"Say what it stands for, like `statuses: {{{as_yaml(text)}: {likely}}}`, choosing from "
                 f"{', '.join(STATUSES)}, or left_out for those who are owed nothing."

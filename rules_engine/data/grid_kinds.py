@@ -8,11 +8,20 @@ import numpy as np
 from rules_engine.data.cells import TextCells
 from rules_engine.data.grid_layout import Block
 from rules_engine.data.numbers import is_number, read_numbers
-from rules_engine.data.vocabulary import Scale, dollars_meant, scale_of, sex_named_in, sex_of, spaced
+from rules_engine.data.vocabulary import Scale, dollars_meant, refuse_past_ages, scale_of, sex_named_in, sex_of, spaced
 from rules_engine.errors import error
 
 _COUNTS = re.compile(r"\b(?:number|(?:head ?)?counts?|no|n|nactives)\b")
 AMOUNT_WORDS = re.compile(r"salar|\bpay|compensation|earnings|wage|benefit|allowance|amount")
+_NOT_ACTIVE = re.compile(
+    r"\b(?:retirees?|retired|annuitants|pensioners|beneficiaries|survivors|deferred|inactives?|disabled|terminated"
+    r"|since retirement)\b"
+)
+_PAY = re.compile(r"salar|\bpay(?:roll)?\b|\bcomp(?:ensation)?\b|earnings|wage")
+_NOT_PAY = re.compile(
+    r"\b(?:average|avg|total|annual|monthly|accrued) (?:benefit|allowance|pension)|^benefits?$"
+    r"|\b(?:account|average|avg|total|accumulated|member) (?:balance|contributions)"
+)
 _LEAST_YEARLY_AMOUNT = 1_000
 
 
@@ -70,6 +79,9 @@ def paired(blocks: list[Block], more_amounts: list[Block]) -> list[tuple[Block, 
     if amounts and len(amounts) != len(counts):
         message = f"The grids of amounts here ({len(amounts)}) do not pair with those of head counts ({len(counts)})."
         raise error(message, amounts[-1].sheet.place(min(amounts[-1].down)), "Keep one of each on the sheet.")
+    if set(map(sex_of_block, counts)) == set(map(sex_of_block, amounts)):
+        sexes = list(map(sex_of_block, counts))
+        amounts.sort(key=lambda block: sexes.index(sex_of_block(block)))
     return [(block, amounts[at] if amounts else None) for at, block in enumerate(counts)]
 
 
@@ -77,6 +89,23 @@ def _pay_under_counts(first: Block, second: Block) -> bool:
     """Monthly pay is too small to be known by its size alone, but not when it alternates with small head counts."""
     alternate = min(second.down) < max(first.down) and not second.captions[0]
     return alternate and _has_large_figures(second) and not _has_large_figures(first)
+
+
+def check_captions(counts: Block, amounts: Block | None, status: str, stated: bool) -> None:
+    """Refuses a grid whose own words say that it holds other people, ages or amounts than it would be read as."""
+    place = counts.sheet.place(counts.header)
+    refuse_past_ages([f"by {counts.captions[1]}", *counts.captions], place)
+    if not stated and (said := _NOT_ACTIVE.search(" ".join(map(spaced, counts.captions)))):
+        remedy = "Give its members' status, like `status: retired` or `status: active`."
+        raise error(f"This grid's title says `{said[0]}`, so its members may not be active.", place, remedy)
+    # The nearest caption that says what the amounts are decides.
+    captions = amounts.captions if amounts else counts.margin_columns.values()
+    for caption in map(spaced, captions if status == "active" else ()):
+        if _PAY.search(caption):
+            return
+        if _NOT_PAY.search(caption):
+            remedy = "Give its members' status, like `status: retired`; or, for active members, a grid of their pay."
+            raise error(f"These amounts are headed `{caption[:60]}`, so they may not be pay.", place, remedy)
 
 
 def by_years_retired(block: Block) -> bool:

@@ -115,8 +115,9 @@ def _rows(
         words = " ".join(cell for cell in side if cell not in bands)
         if label or any(map(is_number, figures)):
             rows.append(_Row(index, label, words, not label and any(map(is_total, side))))
-    first = next((parse_band(row.label) for row in rows if row.label), None)
-    return rows if first and is_age(first) != ages_across else []
+    ages = [is_age(band) for row in rows if (band := parse_band(row.label))]
+    # Service starts low, at the top or at the foot.
+    return rows if ages and (not (ages[0] and ages[-1]) if ages_across else ages[0]) else []
 
 
 def _under_header(sheet: Sheet, header: int, end: int, across: dict[int, str], ages_across: bool) -> list[Block]:

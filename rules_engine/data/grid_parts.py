@@ -9,7 +9,7 @@ from rules_engine.data.bands import Band, band_of_date, parse_band
 from rules_engine.data.numbers import is_number
 from rules_engine.data.sheets import HEAD_ROWS, Sheet
 
-_YOUNGEST = 14
+_YOUNGEST = 15
 _KIND_OF_ROW = re.compile(r"number|count|^no\b|salar|pay|total", re.IGNORECASE)
 
 
@@ -77,6 +77,9 @@ def labels_across(cells: list[str], ages: bool) -> dict[int, str]:
     cells = [band_of_date(cell) or cell for cell in cells]
     labels = {column: cell for column, cell in enumerate(cells) if cell and parse_band(cell)}
     bands = [band for label in labels.values() if (band := parse_band(label))]
+    # Single numbers out of order are figures, but bands may run backwards, or be sorted as text by a pivot table.
+    if sum(band.is_point for band in bands) < len(bands) / 2:
+        bands.sort(key=lambda band: band.start)
     if len(bands) < 2 or is_age(bands[0]) != ages or bands[-1].start > limits.OLDEST_AGE:
         return {}
     first, last = min(labels), max(labels)

@@ -7,22 +7,21 @@ import numpy as np
 
 from rules_engine import limits
 from rules_engine.data.amounts import PrintedTotal, check_count, settle_basis
-from rules_engine.data.bands import Band, band_of_date, parse_band
+from rules_engine.data.bands import band_of_date, parse_band
 from rules_engine.data.census_options import Reading
 from rules_engine.data.grid_figures import Figures, Margin, read_bands, read_figures
-from rules_engine.data.grid_kinds import AMOUNT_WORDS, paired, scale_of_block, sex_of_block
+from rules_engine.data.grid_kinds import AMOUNT_WORDS, check_captions, paired, scale_of_block, sex_of_block
 from rules_engine.data.grid_layout import Block
 from rules_engine.data.grouping import band_ends
-from rules_engine.data.member_lists import stated_status
+from rules_engine.data.list_statuses import stated_status
 from rules_engine.data.members import Census, joined
-from rules_engine.data.rate_table import Floats
+from rules_engine.data.rate_table import SEX_NAMES, Floats
 from rules_engine.data.sizes import in_yearly_dollars
-from rules_engine.data.vocabulary import Scale, scale_of, spaced
+from rules_engine.data.vocabulary import Scale, scale_of
 from rules_engine.errors import error
 from rules_engine.formula.values import SEXES
 
 _SUMMARY = re.compile(r"total|average|avg|mean|median|percent|%|prior|last year|check", re.IGNORECASE)
-_NOT_ACTIVE = re.compile(r"\b(?:retirees?|retired|annuitants|pensioners|beneficiaries|deferred|inactives?|disabled)\b")
 
 
 def read_grid(blocks: list[Block], more_amounts: list[Block], reading: Reading) -> Census:
@@ -56,13 +55,7 @@ def read_grid(blocks: list[Block], more_amounts: list[Block], reading: Reading) 
 
 def _members(of_counts: Block, of_amounts: Block | None, reading: Reading) -> Census:
     sheet, status = of_counts.sheet, stated_status(reading) or "active"
-    if "status" not in reading.options and (said := _NOT_ACTIVE.search(spaced(" ".join(of_counts.captions)))):
-        remedy = "Give its members' status, like `status: retired` or `status: active`."
-        raise error(
-            f"This grid's title says `{said[0]}`, so its members may not be active.",
-            sheet.place(of_counts.header),
-            remedy,
-        )
+    check_captions(of_counts, of_amounts, status, "status" in reading.options)
     name = "pay" if status == "active" else "benefit"
     reading.note(
         f"{sheet.file} is read as a grid of {status} members: {sheet.form}, with "
@@ -96,8 +89,9 @@ def _members(of_counts: Block, of_amounts: Block | None, reading: Reading) -> Ce
     down, across = np.nonzero(counts > 1e-12)
     columns = {"count": counts[down, across], name: amounts[down, across]}
     for axis, labels in bands.items():
-        if all(band.is_point for band in labels) and labels[-1].start - labels[0].start >= len(labels):
-            _say_labels_are_exact(axis, labels, of_counts, reading)
+        years = sorted(band.start for band in labels)
+        if all(band.is_point for band in labels) and years[-1] - years[0] >= len(years):
+            _say_labels_are_exact(axis, years, of_counts, reading)
         at = across if (axis == "age") == of_counts.ages_across else down
         ends = band_ends(labels, axis, reading)
         if f"by_{axis}" in reading.options:
@@ -110,7 +104,7 @@ def _members(of_counts: Block, of_amounts: Block | None, reading: Reading) -> Ce
     figures.refuse(impossible, "These members' service is more than their age.", "Check the labels.", reading)
     sex = SEXES.get(reading.options.text("sex"), sex_of_block(of_counts))
     if sex is not None:
-        reading.note(f"The grid's members are {('men', 'women')[sex]}.")
+        reading.note(f"The grid's members are {SEX_NAMES[sex]}.")
     census = Census.from_arrays(np.full(len(down), status), sex=np.nan if sex is None else sex, **columns)
     census = replace(census, origin=lambda row: (figures.place(down[row], across[row]), ""))
     return in_yearly_dollars(census, (), set(), reading)
@@ -128,11 +122,11 @@ def _refuse_other_figures(counts: Figures, reading: Reading) -> None:
             raise error("These are percentages, not head counts.", block.sheet.place(row), remedy)
 
 
-def _say_labels_are_exact(axis: str, labels: list[Band], block: Block, reading: Reading) -> None:
+def _say_labels_are_exact(axis: str, years: list[int], block: Block, reading: Reading) -> None:
     """Labels like 22 and 27 are plainly midpoints, but 20 and 25 may be where bands start."""
-    first, second = labels[0].start, labels[1].start
+    first, second = years[:2]
     message = f"Each {axis} label is taken as the exact {axis}"
-    if any(band.start % 5 for band in labels) or f"{axis}_bands" in reading.options:
+    if any(year % 5 for year in years) or f"{axis}_bands" in reading.options:
         reading.note(f"{message}; `{axis}_bands` can make bands of them.")
     else:
         remedy = f"If they stand for bands, say so for each, like `{axis}_bands: {{{first}: {first} to {second - 1}}}`."

@@ -2,13 +2,15 @@
 
 import re
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from rules_engine.data.census_options import Reading
 from rules_engine.data.members import COLUMNS
 from rules_engine.data.numbers import is_number
+from rules_engine.data.rate_table import SEX_NAMES
 from rules_engine.data.sheets import HEAD_ROWS, Sheet, column_letter, words
-from rules_engine.data.vocabulary import Scale, field_of, is_total, scale_of, sex_of, spaced, status_of
+from rules_engine.data.stacked_headings import PER_GROUP, names_everyone, names_members, stacked_headings
+from rules_engine.data.vocabulary import Scale, field_of, scale_of, sex_of, spaced
 from rules_engine.errors import Problems, error, suggest
 
 FIELDS = ("id", "status", "birth_date", "retirement_date", "total_pay", "total_benefit", *COLUMNS)
@@ -18,7 +20,6 @@ _UNIT = re.compile(
     r"|\$? ?(?:per |/)(?:month|year)|[mdy]{2,4}[-/][mdy]{2}[-/][mdy]{2,4})[)\]]?|[(\[][^\d()]+[)\]]",
     re.IGNORECASE,
 )
-_PER_GROUP = ("count", "pay", "benefit", "amount")
 
 
 @dataclass(frozen=True)
@@ -45,8 +46,6 @@ class Header:
         """The columns to read for each group of members on a row. Most files have one, with no name."""
         names = dict.fromkeys(column.group for column in self.columns if column.group) or {"": None}
         shared = [column for column in self.columns if not column.group]
-        if "" not in names:
-            shared = [column for column in shared if column.field not in _PER_GROUP]
         return {name: shared + [column for column in self.columns if name and column.group == name] for name in names}
 
 
@@ -75,46 +74,54 @@ def _score(header: Header) -> tuple[int, int]:
 
 
 def _header_at(sheet: Sheet, row: int, reading: Reading) -> Header:
-    above = sheet.rows[row - 1] if row and sum(map(bool, sheet.rows[row - 1])) > 1 else []
-    headings = list(sheet.rows[row])
+    headings, groups = stacked_headings(sheet, row)
     chosen = reading.options.mapping("columns")
     facts = {words(fact.name): fact.name for fact in reading.facts}
-    columns, group, units = [], "", units_under(sheet, row)
-    for index, heading in enumerate(headings):
-        over = above[index] if index < len(above) else ""
-        group = (over if sex_of(over) is not None or status_of(over) or is_total(over) else "") if over else group
-        stacked = f"{over} {heading}".strip()
-        if not group and over and (not heading or field_of(stacked)):
-            heading = headings[index] = stacked
+    columns, units = [], units_under(sheet, row)
+    for index, (heading, group) in enumerate(zip(headings, groups, strict=True)):
         own = spaced(heading).replace(" ", "_")
         wanted = [name for name in chosen.entries if _is_named(chosen.text(name), index, headings)]
         names = wanted or [facts.get(words(heading)) or facts.get(spaced(heading)) or (own if own in FIELDS else "")]
         for name in names:
-            rank = 2 if wanted else 1 if name else 0
             field, of = name.removeprefix("total_") if name in FIELDS else name, group
             if not field:
                 field, of = _recognised(heading, group)
-            scale = scale_of(f"{heading} {''.join(units[index : index + 1])}", field)
-            if name != field and name:
-                scale = Scale(scale.times, "total")
-            elif rank == 1 and not reading.options.text("amounts"):
-                scale = Scale(scale.times, "average")
-            if field == "service":
-                scale = Scale(reading.times("service") or scale.times)
-            elif any(map(reading.times, _TIMES_FOR.get(field, ()))):
-                scale = Scale(1, scale.basis)
             if field:
+                scale = _scale(f"{heading} {''.join(units[index : index + 1])}", field, name, bool(wanted), reading)
+                rank = 2 if wanted else 1 if name else 0
                 columns.append(
-                    Column(index, heading or column_letter(index), field, scale, of * (field in _PER_GROUP), rank)
+                    Column(index, heading or column_letter(index), field, scale, of * (field in PER_GROUP), rank)
                 )
-    # A column of totals beside men's and women's is not a third group of members.
-    side_by_side = len({column.group for column in columns if column.group and not is_total(column.group)}) > 1
-    if side_by_side:
-        return Header(row, headings, [column for column in columns if not is_total(column.group)])
-    ungrouped = [Column(one.index, one.heading, one.field, one.scale, "", one.rank) for one in columns]
+    if len({column.group for column in columns if names_members(column.group)}) > 1:
+        return Header(row, headings, _side_by_side(columns))
+    ungrouped = [replace(column, group="") for column in columns]
     return Header(
         row, headings, [column for column in ungrouped if _recognised(column.heading, "")[1] == "" or column.rank]
     )
+
+
+def _scale(heading: str, field: str, name: str, chosen: bool, reading: Reading) -> Scale:
+    """`name` is the census column's own, if the heading is that or the user has `chosen` it."""
+    scale = scale_of(heading, field)
+    if name and name != field:
+        scale = replace(scale, basis="total")
+    elif name and not chosen and not reading.options.text("amounts"):
+        scale = replace(scale, basis="average")
+    if field == "service":
+        return Scale(reading.times("service") or scale.times)
+    return replace(scale, times=1) if any(map(reading.times, _TIMES_FOR.get(field, ()))) else scale
+
+
+def _side_by_side(columns: list[Column]) -> list[Column]:
+    """Totals beside men and women are not a third group. An average that neither has for itself serves both."""
+    kept = [column for column in columns if column.field not in PER_GROUP or names_members(column.group)]
+    own = {column.field for column in kept}
+    for column in columns:
+        if column.field not in own and column.scale.basis == "average":
+            kept.append(replace(column, group=""))
+        elif column.field == "count" and column not in kept and not names_everyone(column.group):
+            kept.append(column)  # for `settled` to refuse, since its members would be lost
+    return kept
 
 
 def _recognised(heading: str, group: str) -> tuple[str, str]:
@@ -125,8 +132,8 @@ def _recognised(heading: str, group: str) -> tuple[str, str]:
     if len(sexes) == 1:
         rest = " ".join(part for part in parts if part != sexes[0])
         field = field_of(rest) if rest else "count"
-        if field in _PER_GROUP:
-            return field, ("men", "women")[sex_of(sexes[0]) or 0]
+        if field in PER_GROUP:
+            return field, SEX_NAMES[sex_of(sexes[0]) or 0]
     return "", ""
 
 
@@ -151,6 +158,11 @@ def settled(header: Header, sheet: Sheet, reading: Reading) -> Header:
         if not any(_is_named(chosen.text(name), index, header.headings) for index in range(len(header.headings))):
             remedy = suggest(chosen.text(name), filter(None, header.headings))
             problems.error(f"{sheet.label} has no column `{chosen.text(name)[:60]}`.", chosen[name].place, remedy)
+    for column in header.columns:
+        if column.group and not names_members(column.group):
+            remedy = "Head its members with a status, like `Retirees`, or their column `Total` if it repeats others."
+            message = f"`{column.group[:40]}` is neither a sex nor a status."
+            problems.error(message, sheet.place(header.row - 1, column.index), remedy)
     rivals: dict[tuple[str, str], list[Column]] = defaultdict(list)
     for column in header.columns:
         rivals[column.field, column.group].append(column)

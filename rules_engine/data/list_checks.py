@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from rules_engine.data.bands import Band, parse_band
 from rules_engine.data.cells import Body, Cells
 from rules_engine.data.census_options import Reading
 from rules_engine.data.column_values import ColumnReader
@@ -18,6 +19,9 @@ from rules_engine.errors import error
 
 LEFT_OUT = "left_out"
 _LEFT = re.compile(r"\b(?:term|terminat\w+|separation|exit) (?:date|dt)\b|date of (?:termination|separation|exit)")
+_PERIOD = re.compile(r"\bfreq|\b(?:pay|salary|comp\w*|rate) (?:basis|period|type)$")
+_NOT_YEARLY = "hour|day|daily|week|month|^[hwbm]$"
+_MOST_GROUPS = 1_000
 _DIED = re.compile(r"^(?:member )?(?:dod|death (?:date|dt)|date of death)$")
 
 
@@ -46,6 +50,40 @@ def refuse_numbering(reader: ColumnReader, counts: Floats, fields: Iterable[str]
         letter = column_letter(column.index)
         remedy = f"Say which, with `columns: {{id: {letter}}}` or `columns: {{count: {letter}}}`."
         raise error(f"`{column.heading[:40]}` could hold members' ids or head counts.", reader.place(0), remedy)
+
+
+def warn_of_hidden_totals(
+    values: dict[str, Floats], status: Floats, ages: ColumnReader | None, members: Body, reading: Reading
+) -> None:
+    """A total with no telling label is known by its figures: it is the sum of the rows above it, or within its band."""
+    counts, hidden = values["count"], []
+    grouped = bool((counts != 1).any())
+    # Among a few members, one may earn as much as the others by chance.
+    if (counts > 0).sum() > (2 if grouped else 5) and (not grouped or counts[-1] == counts[:-1].sum()):
+        sums = [counts * values[name] for name in ("pay", "benefit") if name in values]
+        hidden += [len(counts) - 1 for one in sums if abs(one[-1] - np.nansum(one[:-1])) < 1e-4 * one[-1]]
+    if ages and "age_to" in values and len(counts) <= _MOST_GROUPS:
+        bands = [parse_band(ages.cells.text(row)) or Band(-2, -2) for row in range(len(counts))]
+        first, last = np.array([(band.start, np.inf if band.high is None else band.high) for band in bands]).T
+        kind = 3 * status + np.nan_to_num(values["sex"], nan=2)
+        for row in np.flatnonzero(last > first).tolist():
+            within = (kind == kind[row]) & (first >= first[row]) & (last <= last[row])
+            within &= (first != first[row]) | (last != last[row])
+            hidden += [row] * bool(within.sum() > 1 and 0 < counts[row] == counts[within].sum())
+    for row in sorted(set(hidden)):
+        message = "This row is counted as members, but it looks like a total of other rows."
+        reading.warn(message, members.place(row), "If it is one, remove it or label it `Total`.")
+
+
+def warn_of_pay_periods(members: Body, unused: Iterable[tuple[int, str]], reading: Reading) -> None:
+    """Payroll extracts often give each member's rate for a period that another column names."""
+    for index, heading in unused:
+        if _PERIOD.search(spaced(heading)) and (other := members.columns[index].matches(_NOT_YEARLY)).any():
+            reading.warn(
+                f"`{heading[:40]}` names periods other than a year, and is not used.",
+                members.place(int(other.argmax()), index),
+                "If the amounts are for those periods, turn them into yearly amounts.",
+            )
 
 
 def warn_of_leavers(members: Body, unused: Iterable[tuple[int, str]], status: Floats, reading: Reading) -> None:

@@ -18,6 +18,7 @@ from rules_engine.data.vocabulary import TOTAL, sex_of, status_of
 from rules_engine.errors import error
 
 _IDENTIFYING = ("age", "birth_date", "status", "sex", "id")
+_SUMMARY = r"^(?:(?:(?:grand|sub)[ -]?)?(?:totals?|sum)|averages?|avg|mean|median|minimum|maximum)[.:]?$"
 _MOST_TOTALS = 1_000
 _RULE_OR_PAGE = re.compile(r"[-=_+:| ]+|```\w*|page \d+(?: of \d+)?|\(?\d+ rows?(?: \w+)?\)?\.?", re.IGNORECASE)
 
@@ -86,10 +87,7 @@ def sort_rows(sheet: Sheet, header: Header, reading: Reading) -> ListRows:
     for index in labels | unused:
         says_total = looked_at.columns[index].matches(TOTAL)
         totals[odd] |= says_total if index in labels else says_total & ~filled[key][odd]
-    # A totals row may carry a sum or a mean of ages, but then its label comes first and it has no status.
-    totals |= _first_cell_says_total(
-        body, filled[0], 0 in unused and "status" in by_field and filled[by_field["status"]]
-    )
+    totals |= _first_cell_says_total(body, {field: filled[at] for field, at in by_field.items() if 0 in unused})
     headers[odd] = _repeats(looked_at, sheet.rows[header.row])
     lone = (cells_filled == 1) & ~totals
     layout, sections = _layout_rows(sheet, header, body, lone, reading)
@@ -102,6 +100,10 @@ def sort_rows(sheet: Sheet, header: Header, reading: Reading) -> ListRows:
     if members.sum() > 2 and _is_bare_total(body, header, filled, members):
         last = np.flatnonzero(members)[-1]
         members[last], totals[last] = False, True
+    for row in np.flatnonzero(totals & (cells_filled == 1))[:_MOST_TOTALS].tolist():
+        if members[:row].any() and members[row + 1 : row + 3].any() and not totals[row + 1] and not lone[row + 1]:
+            remedy = "Remove those rows or, if they are other members, this line."
+            raise error("The rows under this line may repeat the members above it.", body.place(row), remedy)
     if totals.sum() > _MOST_TOTALS:
         raise error(f"This file has over {_MOST_TOTALS:,} rows of totals.", sheet.place(header.row), "Remove them.")
     if totals.any():
@@ -141,12 +143,17 @@ def _layout_rows(
     return layout, sections
 
 
-def _first_cell_says_total(body: Body, filled: Flags, has_status: Flags | bool) -> Flags:
-    return (
-        body.columns[0].matches(r"^(?:(?:(?:grand|sub)[ -]?)?(?:totals?|sum)|averages?):?$")
-        & filled
-        & ~np.asarray(has_status, np.bool_)
-    )
+def _first_cell_says_total(body: Body, filled: dict[str, Flags]) -> Flags:
+    """Such a row may carry a sum or a mean of ages. A name like `Total Foods` is told from it by the other cells."""
+
+    def without(*fields: str) -> Flags:
+        given = [filled[field] for field in fields if field in filled]
+        return np.asarray(~np.any(given, axis=0)) if given else np.ones(len(body), bool)
+
+    totals = body.columns[0].matches(_SUMMARY) & without("status")
+    nobody = np.flatnonzero(without("status", "birth_date", "id", "sex"))
+    totals[nobody] |= body.columns[0].take(nobody).matches(f"{TOTAL}|^(?:combined|overall):?$")
+    return totals
 
 
 def _repeats(body: Body, headings: list[str]) -> Flags:

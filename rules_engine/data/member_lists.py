@@ -13,21 +13,24 @@ from rules_engine.data.column_dates import date_order, read_dates
 from rules_engine.data.column_values import ColumnReader, choice_code
 from rules_engine.data.headers import Column, Header, settled
 from rules_engine.data.list_ages import YEARS_COLUMNS, check_ages_and_dates
-from rules_engine.data.list_checks import left_out, refuse_numbering, warn_of_leavers
+from rules_engine.data.list_checks import (
+    left_out,
+    refuse_numbering,
+    warn_of_hidden_totals,
+    warn_of_leavers,
+    warn_of_pay_periods,
+)
 from rules_engine.data.list_rows import ListRows, sort_rows
+from rules_engine.data.list_statuses import read_statuses
 from rules_engine.data.members import ACTIVE, AMOUNTS, Census, joined
 from rules_engine.data.rate_table import Floats
 from rules_engine.data.sheets import Sheet, column_letter
 from rules_engine.data.sizes import in_yearly_dollars
-from rules_engine.data.vocabulary import sex_of, status_of
-from rules_engine.errors import Place, error, suggest
-from rules_engine.formula.values import SEXES, STATUSES
+from rules_engine.data.vocabulary import refuse_past_ages, sex_of
+from rules_engine.errors import Place, error
+from rules_engine.formula.values import SEXES
 
-_OF_ACTIVES = re.compile(r"\bactive members\b", re.IGNORECASE)
-_OF_OTHERS = re.compile(
-    r"retired|retiree|allowance|beneficiar|surviv|deceased|inactive|non-?active|vested", re.IGNORECASE
-)
-_NO_WORD = r"^(?:|[-–—−.*$ ]+|n/?a|n\.a\.|nan|null|none|unknown|\\n)$"
+_YEARLY = re.compile("annual|yearly", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -66,7 +69,11 @@ def read_list(sheet: Sheet, header: Header, reading: Reading) -> MemberList:
     census = joined([part.census(others) for part in parts])
     scaled = {column.field for column in header.columns if column.scale.times != 1}
     around = sheet.rows[: header.row] + [row for row in sheet.rows[-5:] if sum(map(bool, row)) == 1]
-    titles = [" ".join(filter(None, row))[:200] for row in around]
+    titles = [" ".join(filter(None, row))[:200] for row in around] + [sheet.name]
+    if "age" in header.fields and "count" in header.fields:
+        refuse_past_ages(titles, sheet.place(header.row))
+    if "times" not in reading.options and not any(_YEARLY.search(column.heading) for column in header.columns):
+        warn_of_pay_periods(rows.members, others, reading)
     census = in_yearly_dollars(census, titles, {"pay", "benefit"} if "amount" in scaled else scaled, reading)
     unused = tuple((heading, rows.members.columns[index]) for index, heading in others)
     return MemberList(census, readers.get("id"), readers.get("status"), rows.members, unused)
@@ -83,13 +90,14 @@ class _Part:
         self.values: dict[str, Floats] = {}
 
     def census(self, unused: list[tuple[int, str]]) -> Census:
-        status = self._statuses()
+        status = read_statuses(self.sheet, self.rows, self.readers, self.group, self.reading)
         warn_of_leavers(self.rows.members, unused, status, self.reading)
         self._read_sexes()
         self._read_counts()
         self._read_amounts(status)
         self._read_years_and_dates()
         check_ages_and_dates(self.values, self.readers, status, self.reading)
+        warn_of_hidden_totals(self.values, status, self.readers.get("age"), self.rows.members, self.reading)
         label, lines = self.rows.members.label, self.rows.members.lines
         ids: Cells | None = self.readers["id"].cells if "id" in self.readers else None
         census = replace(
@@ -100,40 +108,6 @@ class _Part:
             self.reading.note(f"Rows with a count of 0, which hold nobody: {nobody.sum():,}.")
             return census.take(np.flatnonzero(~nobody))
         return census
-
-    def _statuses(self) -> Floats:
-        options, reader = self.reading.options, self.readers.get("status")
-        usual = stated_status(self.reading) or status_of(self.group)
-        if reader:
-            status = reader.statuses()
-            if usual:
-                empty = np.isnan(status)
-                if empty.any() and (status[~empty] != STATUSES.index(usual)).any():
-                    message = f"Rows with no status are taken to be {usual}: {empty.sum():,}, the first of them here."
-                    remedy = "If an empty cell means the same as the one above it, fill it in."
-                    self.reading.warn(message, reader.place(int(empty.argmax())), remedy)
-                return np.where(np.isnan(status), STATUSES.index(usual), status)
-            remedy = "Give the member's status, or one for all such rows, like `status: active`."
-            reader.refuse(np.isnan(status) & reader.cells.matches(_NO_WORD), "gives no status", remedy)
-            return status
-        usual = status_of(self.group) or usual
-        headed = self.rows.by_section(lambda text: STATUSES.index(status_of(text)) if status_of(text) else None)
-        if not np.isnan(headed).all() and (usual or not np.isnan(headed).any()):
-            return np.where(np.isnan(headed), STATUSES.index(usual or "active"), headed)
-        if not usual and "status" not in options and np.isnan(headed).all():
-            titles = [" ".join(row) for row in self.sheet.rows[: self.rows.header_row]]
-            usual = status_of(self.sheet.name) or _status_of_titles(titles)
-            if not usual and "benefit" not in self.readers and {"service", "hire_date", "pay"} & set(self.readers):
-                usual = "active"
-            if usual:
-                message = f"There is no status column, so everyone here is taken to be {usual}."
-                self.reading.warn(message, Place(self.sheet.label), f"Confirm it with `status: {usual}`.")
-        if not usual:
-            remedy = (
-                "Give one status for all, like `status: retired`, or name the column, like `columns: {status: Type}`."
-            )
-            raise error("There is no status column.", Place(self.sheet.label), remedy)
-        return np.full(len(self.empty), float(STATUSES.index(usual)))
 
     def _read_sexes(self) -> None:
         sex = self.readers["sex"].sexes() if "sex" in self.readers else self.rows.by_section(sex_of)
@@ -148,6 +122,13 @@ class _Part:
             return
         # Where men and women stand side by side, an empty cell means that there are none.
         counts = self.values["count"] = reader.counts(empty=0 if self.group else 1)
+        if "age" in self.readers and len(empty := np.flatnonzero(~reader.cells.filled())):
+            # So it does beside a band of ages and no amount.
+            nobody = self.readers["age"].cells.take(empty).matches(r"[^\d.,]")
+            for other in self.every_reader:
+                if other.column.field in (*AMOUNTS, "amount"):
+                    nobody &= ~other.cells.take(empty).matches("[1-9]")
+            counts[empty[nobody]] = 0
         refuse_numbering(reader, counts, self.readers)
         reader.refuse(counts < 0, "is negative", "Give the number of members.")
         if not np.isnan(counts).any():
@@ -205,18 +186,3 @@ class _Part:
                 texts, codes = self.readers["status"].cells.distinct()
                 self.values[name] = np.array([choice_code(fact, text) for text in texts], float)[codes]
             self.values.setdefault(name, self.empty)
-
-
-def _status_of_titles(titles: list[str]) -> str:
-    """The one status that a table's titles speak of, on a line of its own or as `active members`."""
-    named = {status_of(title) for title in titles if len(title.split()) < 4}
-    if _OF_ACTIVES.search(text := " ".join(titles)) and not _OF_OTHERS.search(text):
-        named.add("active")
-    return "".join(named) if len(named - {""}) == 1 else ""
-
-
-def stated_status(reading: Reading) -> str:
-    word = reading.options.text("status")
-    if "status" in reading.options and not status_of(word):
-        raise error(f"`{word[:40]}` is not a status.", reading.options["status"].place, suggest(word, STATUSES))
-    return status_of(word)

@@ -12,7 +12,7 @@ from rules_engine.data.cells import Cells
 from rules_engine.data.members import Flags
 from rules_engine.data.rate_table import Floats
 
-DASHES = frozenset({"-", "--", "---", "–", "—", "−", "$-", "$ -"})
+DASHES = frozenset({"-", "--", "---", "- -", "–", "—", "−", "$-", "$ -"})
 _NOTHING = DASHES | {"", ".", "*", "**", "n/a", "na", "n.a.", "nan", "null", "none", "unknown", "\\n"}
 _DRESS = re.compile(r"^['=]+|\"|us\$|usd|\\?\$|(?<=[\d ])(?:years?|yrs?)$|(?<=[\d%]) ?[*†‡]+$")
 _GAP = "[ '’\u00a0\u202f\u2009]"

@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from dataclasses import replace
 
-from rules_engine.data.bands import Band, band_of_date, parse_band, without_shared_ends
+from rules_engine.data.bands import Band, read_band, without_shared_ends
 from rules_engine.data.numbers import is_number
 from rules_engine.data.printed import EVERY, PrintedTable, Series
 from rules_engine.data.rate_columns import chosen_columns, listed_columns, told_apart_by
@@ -62,7 +62,8 @@ def read_plain(layout: Layout, options: TableOptions) -> PrintedTable:
     is_scale = any(one.years != EVERY for one in series) or any(map(_IMPROVEMENT.fullmatch, map(spaced, headings)))
     title = next((title for title in layout.titles if len(title) > 3), "")
     table = PrintedTable(series, Place(sheet.label), is_scale or None, title, notes, warnings=problems.warnings)
-    return replace(table, factors=(options.unit or unit) == "factor", sex_named=None if by_sex else columns[0].sex)
+    named = sex_named_in(sheet.name) if columns[0].sex is None else columns[0].sex
+    return replace(table, factors=(options.unit or unit) == "factor", sex_named=None if by_sex else named)
 
 
 def _sexes_of_sections(sheet: Sheet, rows: list[int]) -> dict[int, int]:
@@ -113,7 +114,7 @@ def _rows(layout: Layout, columns: list[RateColumn], problems: Problems) -> list
     width = max(map(len, sheet.rows[: layout.first_row]), default=0)
     for row in range(layout.first_row, len(sheet.rows)):
         side = [sheet.cell(row, index) for index in labels]
-        if not any(map(_band, side)):
+        if not any(map(read_band, side)):
             if others := {axis_of(text) for text in side} - {"", *labels.values()}:
                 message = f"A second table, by {min(others)}, starts here."
                 raise error(message, sheet.place(row), "Put each table on a sheet or in a file of its own.")
@@ -129,14 +130,10 @@ def _rows(layout: Layout, columns: list[RateColumn], problems: Problems) -> list
     return rows
 
 
-def _band(label: str) -> Band | None:
-    return parse_band(band_of_date(label) or label)
-
-
 def _labels(sheet: Sheet, rows: list[int], column: int, axis: str) -> dict[int, Band]:
     if axis == "sex":
         return {row: Band(sex, sex) for row in rows if (sex := sex_of(sheet.cell(row, column))) is not None}
-    bands = {row: band for row in rows if (band := _band(sheet.cell(row, column)))}
+    bands = {row: band for row in rows if (band := read_band(sheet.cell(row, column)))}
     settled = without_shared_ends(list(bands.values()))
     if axis == "duration" and min((band.start for band in settled), default=0) == 0:
         settled = [_later(band, 1) for band in settled]

@@ -60,7 +60,7 @@ class PrintedTable:
     inputs: tuple[InputFile, ...] = ()
     warnings: tuple[Problem, ...] = ()
     factors: bool = False  # not chances, so not held between 0 and 1
-    sex_named: int | None = None  # by the heading of its only column
+    sex_named: int | None = None  # by the heading of its only column, or by the name of its sheet
 
     @property
     def first_year(self) -> int:

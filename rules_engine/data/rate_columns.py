@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 
+from rules_engine.data.rate_table import YEARS
 from rules_engine.data.sheets import as_yaml, column_letter
 from rules_engine.data.table_layout import Layout, RateColumn
 from rules_engine.data.vocabulary import says, spaced
 from rules_engine.errors import error
 
-_FIRST_YEAR = 1900
 _BOTH_SEXES = ("unisex", "total", "both", "combined", "blend", "blended")
 
 
@@ -64,7 +64,7 @@ def told_apart_by(layout: Layout, columns: list[RateColumn]) -> str:
         and sexes_sound
         and len({(column.sex, column.band) for column in columns}) == len(columns)
     ):
-        years = [max(band.start, band.high or 0) >= _FIRST_YEAR for band in bands if band]
+        years = [max(band.start, band.high or 0) >= YEARS[0] for band in bands if band]
         if all(years) and down - {"sex"} == {"age"}:
             return "year"
         if not any(years) and len(down - {"sex"}) == 1:

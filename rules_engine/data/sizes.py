@@ -17,6 +17,7 @@ _LEAST_USUAL = {"pay": 10_000, "benefit": 5_000}
 _MOST_USUAL = 400_000
 _ENOUGH_TO_JUDGE = 10
 _MOST_AN_HOUR = 200
+_MOST_TIMES_THE_MEAN = 30
 
 
 def in_yearly_dollars(census: Census, titles: Sequence[str], scaled: set[str], reading: Reading) -> Census:
@@ -77,4 +78,10 @@ def _warn_of_size(census: Census, name: str, rows: Flags, reading: Reading) -> N
             "the first of them here.",
             census.place(int(low.argmax())),
             f"Turn any hourly rates into yearly pay. {right}",
+        )
+    elif people >= _ENOUGH_TO_JUDGE and (high := rows & (census.columns[name] > _MOST_TIMES_THE_MEAN * mean)).any():
+        reading.warn(
+            f"The {name} here, ${census.columns[name][high.argmax()]:,.0f} a year, is far above the others.",
+            census.place(int(high.argmax())),
+            f"Look for a total, a stand-in like 9999999, or a lost decimal point. {right}",
         )

@@ -10,7 +10,7 @@ from rules_engine.data.sheets import HEAD_ROWS, Sheet, read_sheets, which_sheet,
 from rules_engine.data.table_layout import Layout, find_layout
 from rules_engine.data.vocabulary import sex_named_in, sex_of
 from rules_engine.data.xtbml import Block, chosen_blocks, read_xtbml, table_of_blocks
-from rules_engine.errors import Place, Problems, error
+from rules_engine.errors import Place, Problems, error, warning
 
 _SOA_CORNER = "row column"
 
@@ -59,7 +59,7 @@ def _read_export(sheet: Sheet, options: TableOptions) -> PrintedTable:
         facts |= {words(cells[0].rpartition(">")[2]): cells[1:] for cells in sheet.rows[row:start] if cells[1:]}
         row = next((at for at in range(start + 1, limit) if words(sheet.cell(at, 0)).startswith("table")), limit)
         rows = [at for at in range(start + 1, row) if any(sheet.rows[at][1:])]
-        columns = range(1, max((len(sheet.rows[at]) for at in rows), default=0))
+        columns = _columns_of_rates(sheet, start, rows, problems)
         axes = [name for name in facts.get("axisname") or facts.get("id") or ["Age"] if name]
         cells = []
         rates = read_rates(sheet, [(at, column) for at in rows for column in columns], options, "", "", problems)
@@ -76,4 +76,16 @@ def _read_export(sheet: Sheet, options: TableOptions) -> PrintedTable:
     problems.raise_errors()
     title, kind = (facts.get(key, [""])[0] for key in ("table name", "content type"))
     blocks = chosen_blocks(blocks, options.column, Place(sheet.label))
-    return table_of_blocks(blocks, title, kind, Place(sheet.label), f"a Society of Actuaries export ({sheet.form})")
+    table = table_of_blocks(blocks, title, kind, Place(sheet.label), f"a Society of Actuaries export ({sheet.form})")
+    return replace(table, warnings=problems.warnings)
+
+
+def _columns_of_rates(sheet: Sheet, header: int, rows: list[int], problems: Problems) -> list[int]:
+    """All but the user's own workings, which stand on the right under headings in words."""
+    headings = sheet.rows[header]
+    last = max((at for at, heading in enumerate(headings) if parse_band(heading)), default=1)
+    added = [at for at in range(last + 1, len(headings)) if headings[at] and not headings[at][0].isdigit()]
+    for at in added:
+        remedy = "To use it, copy it to a sheet of its own, beside a column headed `age`."
+        problems.add(warning(f"The column `{headings[at][:40]}` is not used.", sheet.place(header, at), remedy))
+    return [at for at in range(1, max((len(sheet.rows[row]) for row in rows), default=0)) if at not in added]

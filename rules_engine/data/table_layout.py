@@ -10,6 +10,7 @@ from rules_engine.data.sheets import HEAD_ROWS, Sheet, column_letter
 from rules_engine.data.vocabulary import field_of, sex_named_in, sex_of, spaced
 
 _HEADING_ROWS = 4
+_LETTERED = re.compile(r"\b(?:class|plan|tier|group|option|schedule)(?:e?s)?(?: \w| and| or)+$")  # F is not female
 _AXES = {
     "entry age": r"(?:issue|entry|hire|select) age|age at (?:issue|entry|hire)",
     "service": r"(?:completed )?years(?: employed| since hire| from hire)?|year of (?:service|employment)",
@@ -32,7 +33,7 @@ class RateColumn:
     @property
     def sex(self) -> int | None:
         for heading in reversed(self.headings):
-            last_word = spaced(heading).rpartition(" ")[2]
+            last_word = "" if _LETTERED.search(spaced(heading)) else spaced(heading).rpartition(" ")[2]
             if (sex := sex_named_in(heading)) is not None or (sex := sex_of(last_word)) is not None:
                 return sex
         return None

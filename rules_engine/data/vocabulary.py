@@ -1,9 +1,11 @@
 """The words that extracts and reports use for columns, statuses and sexes."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from rules_engine.data.sheets import words
+from rules_engine.errors import Place, error
 
 _PEOPLE = "(?:member|active|retiree|employee|participant|pensioner|annuitant|payee|recipient)s?|people|lives"
 _FIELDS = {
@@ -68,6 +70,12 @@ _STATUSES = (
     ),
     ("active", r"actives?(?: members?| employees?)?|employees?|employed|contributing"),
 )
+# Beside a word like `disability` or `survivor`, these leave it in doubt whether such a pension is being paid.
+_IN_DOUBT = re.compile(
+    r"^(?:active|deferred|inactive|term)|^(?:retire|deceased)\w* with|\b(?:no|joint|j s|pending|suspended)\b"
+    r"|(?<!of )\b(?:deceased|terminated)$"
+)
+_BY_PAST_AGE = re.compile(r"\bby (?:(?:entry|hire|retirement) age|age at (?:entry|hire|retirement))\b(?! normal)")
 _SEXES = dict.fromkeys(("m", "male", "males", "man", "men"), 0) | dict.fromkeys(
     ("f", "female", "females", "woman", "women"), 1
 )
@@ -143,8 +151,7 @@ def status_of(text: str) -> str:
 def _one_status(text: str) -> str:
     plain = spaced(text)
     status = next((status for status, pattern in _STATUSES if re.fullmatch(pattern, plain)), "")
-    # Words like "active, on disability leave" could mean either status.
-    return "" if plain.startswith(("active", "deferred")) and status in ("survivor", "disabled") else status
+    return "" if status in ("survivor", "disabled") and _IN_DOUBT.search(plain) else status
 
 
 def sex_of(text: str) -> int | None:
@@ -155,6 +162,14 @@ def sex_named_in(text: str) -> int | None:
     """The sex that a title speaks of, if it speaks of just one."""
     named = {_SEXES[word] for word in re.findall("[a-z]{3,}", spaced(text)) if word in _SEXES}
     return named.pop() if len(named) == 1 else None
+
+
+def refuse_past_ages(titles: Iterable[str], place: Place) -> None:
+    """A table of members by age at entry or at retirement looks just like one by today's age."""
+    for title in titles:
+        if said := _BY_PAST_AGE.search(spaced(title)):
+            remedy = "Give the members by their ages on the valuation date. If these are those ages, correct the title."
+            raise error(f"This table is {said[0]}.", place, remedy)
 
 
 def is_total(text: str) -> bool:

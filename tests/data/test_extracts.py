@@ -162,3 +162,73 @@ def test_heirs_of_active_members_are_not_active(census, refusal):
 def test_head_counts_that_slipped_a_column_are_not_lost(census, refusal):
     content = "Age,,Men,,Women,\n,,Number,Amount,Number,Amount\n70,2,,50000,1,20000\n"
     assert "`50000` is an amount for nobody" in refusal(census, content, "status: retired")
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        ",,Monthly\nCount,Age,Benefit\n1,70,2000\n",
+        ",,Monthly\n,,Average\nCount,Age,Benefit\n3,70,2000\n",
+        ",,Total\nCount,Age,Benefit\n3,70,72000\n",
+        "Age,Male,Female,Total,Average Benefit\n70,1,2,3,24000\n",
+        ",Number,,Total Benefit,\nAge,Male,Female,Male,Female\n70,1,2,24000,48000\n",
+        ",Men,,Women,,Both Sexes\nAge,Number,Total Benefit,Number,Total Benefit,Number\n70,1,24000,2,48000,3\n",
+        "Member,,Beneficiary,\nAge,Benefit,Sex,DOB\n70,24000,F,1956-03-25\n",
+        "Current,,At Retirement,\nAge,Benefit,Age,Benefit\n70,24000,55,18000\n",
+        {"Monthly benefits": [["age", "benefit"], [70, 2000]]},
+    ],
+)
+def test_words_above_a_heading_count(census, content):
+    members = census(content, "status: retired")
+    assert_allclose(members.columns["benefit"], 24_000)
+    assert_allclose(members.columns["age"], 70)
+    assert members.columns["count"].sum() in (1, 3)
+
+
+@pytest.mark.parametrize("label", ["Total Actives", "Police Total", "Combined", "Mean"])
+def test_a_total_with_a_mean_age_is_not_members(census, label):
+    content = f"Group,Count,Age,Total Pay\nA,10,40,500000\nB,30,48,1500000\n{label},40,46,2000000\n"
+    assert census(content, "status: active").columns["count"].tolist() == [10, 30]
+
+
+def test_an_employer_called_total_is_not_a_total(census):
+    assert len(census("Employer,Sex,Age,Pay\nCity,M,40,50000\nTotal Foods,F,40,50000\n", "status: active")) == 2
+
+
+def test_an_empty_band_holds_nobody(census):
+    content = "Age,Count,Average Benefit\n60-64,10,30000\n65-69,,\n70-74,10,30000\n71,,\n"
+    members = census(content, "status: retired")
+    assert members.columns["count"].sum() == 21
+    assert "total" not in said(members)
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (
+            "Group,Age,Count,Total Pay\nA,40,1,50000\nB,50,2,90000\nSystem,47,3,140000\n",
+            ":4: warning: This row is counted",
+        ),
+        ("Age,Count\n55-59,4\n60-64,6\nUnder 65,10\n65-69,7\n", ":4: warning: This row is counted"),
+        ("Age,Pay\n" + "40,50000\n" * 60 + "40,9999999\n40,50000\n", ":62: warning: The pay here, $9,999,999"),
+        ("Age,Pay Rate,Pay Frequency\n40,50000,Annual\n40,3000,Biweekly\n", ":3:3: warning: `Pay Frequency` names"),
+    ],
+)
+def test_rows_that_may_not_be_what_they_seem(census, content, message):
+    assert message in said(census(content, "status: active"))
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (",Retirees,Disabled,Alternate Payees\nAge,Number,Number,Number\n70,5,1,2\n", "`Alternate Payees` is neither"),
+        ("Men\nAge,Number\n70,5\n71,1\nWomen\n70,2\n71,1\nTotal\n70,7\n71,2\n", "may repeat the members above"),
+        ("Retirees by age at retirement\nAge,Number\n55-59,5\n", "This table is by age at retirement"),
+        ("Status,Age\nRetiree with beneficiary,70\n", "beneficiary: retired}"),
+        ("Status,Age\nRetired - joint and survivor,70\n", "survivor: retired}"),
+        ("Status,Age\nBeneficiary - deceased,70\n", "deceased: left_out}"),
+        ("Status,Age\nDisability pending,50\n", "is not a known status"),
+    ],
+)
+def test_members_who_would_be_lost_doubled_or_mistaken(census, refusal, content, message):
+    assert message in refusal(census, content, "status: retired")

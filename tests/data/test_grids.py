@@ -56,6 +56,14 @@ LAYOUTS = {
     "ages across": (
         "Service,25-29,30-34\n0-4,2,4\n5-9,,6\n\nAverage pay\nService,25-29,30-34\n0-4,40000,50000\n5-9,,60000\n"
     ),
+    "both ways descending": "Age,5-9,0-4\n30-34,6,4\nAvg pay,60000,50000\n25-29,- -,2\nAvg pay,- -,40000\n",
+    "ages across, descending": (
+        "Service,30-34,25-29\n20+,0,0\n5-9,6,\n0-4,4,2\n\n"
+        "Average pay\nService,30-34,25-29\n20+,0,0\n5-9,60000,\n0-4,50000,40000\n"
+    ),
+    "sorted as text": (
+        "Age,0-4,10-14,5-9\n25-29,2,,\n30-34,4,,6\n\nAvg pay\nAge,0-4,10-14,5-9\n25-29,40000,,\n30-34,50000,,60000\n"
+    ),
     "one header, typed rows": """\
 type,mid,band,2,7
 ,,,0-4,5-9
@@ -242,3 +250,29 @@ def test_monthly_pay_under_unnamed_head_counts(census):
 def test_round_labels_may_be_where_bands_start(census):
     warnings = " ".join(map(str, census("Age,0,5\n25,4,2\n30,5,6\n").warnings))
     assert "`age_bands: {25: 25 to 29}`" in warnings
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (COUNTS.replace("Age", "Entry Age"), "This table is by entry age"),
+        (f"Members by age at hire and service\n{COUNTS}", "This table is by age at hire"),
+        (f"Terminated vested members\n{COUNTS}", "may not be active"),
+        (f"{COUNTS}\nAverage annual benefit\n{AVERAGES}", "may not be pay"),
+        (ALTERNATING.replace("Salary", "Account balance"), "may not be pay"),
+        ("Age,0-4,5-9,Average benefit\n65-69,2,0,30000\n70-74,4,6,30000\n", "may not be pay"),
+    ],
+)
+def test_a_grid_of_something_else_is_refused(census, refusal, content, message):
+    assert message in refusal(census, content)
+
+
+def test_the_name_of_a_plan_or_a_method_does_not_refuse_a_grid(census):
+    members = census(f"Cash Balance Plan, valued by entry age normal\n{ALTERNATING}")
+    assert members.columns["count"] @ members.columns["pay"] == pytest.approx(640_000)
+
+
+def test_each_sex_takes_its_own_pay_in_any_order(census):
+    blocks = {"Number of men": 10, "Number of women": 1, "Average pay, women": 40_000, "Average pay, men": 50_000}
+    members = census("".join(f"{title}\nAge,0-4,5-9\n25-29,{n},{n}\n30-34,{n},{n}\n" for title, n in blocks.items()))
+    assert_allclose(members.columns["pay"], np.where(members.columns["sex"] == 0, 50_000, 40_000))

@@ -27,6 +27,7 @@ BY_AGE = {
     "XTbML": ("", xtbml("Annuitant Mortality", ULTIMATE)),
     "export": ("", f"{EXPORT}{AXES}\n\nRow\\Column,1\n65,0.0125\n66,0.5\n67,1\n".encode("cp1252")),
     "export as a workbook of text": ("", {"S": [["Row\\Column", "1"], ["65", "0.0125"], ["66", "0.5"], ["67", "1"]]}),
+    "export with workings": ("", "Row\\Column,1,Doubled\n65,0.0125,0.025\n66,0.5,1\n67,1,2\n"),
     "percent signs": ("", "Deaths\n\nAttained Age,qx\n65,1.25%\n66,50%\n67,100%\nSource: a report\n"),
     "percent heading": ("", "Age;Rate (%)\n65;1,25\n66;50\n67;100\n"),
     "per thousand": ("", "Age\tDeaths per 1,000\n65\t12.5\n66\t500\n67\t1000\n"),
@@ -155,3 +156,9 @@ def test_one_of_several_tables_in_a_file(table, refusal):
 )
 def test_faults_are_named(table, refusal, content, message):
     assert message in refusal(table, "", content)
+
+
+def test_a_sheet_names_a_sex_and_a_class_does_not(table):
+    content = {"RetireMale": [["Age", "Class E and F"], [65, 0.2]]}
+    assert [one.message for one in table("", content).warnings] == ["The column for men is used for both sexes."]
+    assert table("sex: male", content).rates(65.0, 0.0, 0.0, 0.0) == 0.2
