@@ -10,7 +10,7 @@ import pytest
 
 from rules_engine import limits
 from rules_engine.data import sheets
-from tests.small_plan import SmallPlan, pensioner
+from tests.small_plan import PLAN, SmallPlan, as_yaml, pensioner
 
 CELL = '<c r="{}"><v>1</v></c>'
 BILL = "format: 1\nbill: b\namends: small\neffective: 2025-07-01\nsections:\n"
@@ -64,6 +64,38 @@ def test_a_command_past_a_limit(pension, name, arguments):
     ran = pension(*(word.format(getattr(limits, name) + 1) for word in arguments))
     assert ran.exit_code != 0
     assert f"{getattr(limits, name):,}" in ran.stderr
+
+
+@pytest.mark.parametrize("past", [0, 1])
+def test_a_chain_of_included_files(pension, write, past):
+    last = limits.INCLUDE_DEPTH + past
+    plans = [as_yaml(plan=f"p{at}", include=[f"p{at + 1}.yaml"]) for at in range(last)] + [as_yaml(plan="end", **PLAN)]
+    paths = [write(f"p{at}.yaml", plan) for at, plan in enumerate(plans)]
+    ran = pension("check", paths[0])
+    assert (ran.exit_code, "too deeply" in ran.stderr) == (past, past)
+
+
+@pytest.mark.parametrize("past", [0, 1])
+def test_a_chain_of_assumptions(pension, write, past):
+    last = limits.INCLUDE_DEPTH + past
+    for at in range(1, last + 1):
+        write(f"a{at}.yaml", as_yaml(assumptions=f"a{at}", **{"based_on": f"a{at + 1}.yaml"} if at < last else {}))
+    ran = pension("value", SmallPlan(write).valuation(pensioner(), based_on="a1.yaml"))
+    assert (ran.exit_code, "based on one another" in ran.stderr) == (past, past)
+
+
+@pytest.mark.parametrize("past", [0, 1])
+def test_the_bits_of_an_exact_number(pension, write, valuation, past):
+    # 2 ^ 19 has 20 bits, and 2 ^ 20 has 21.
+    power = f"{2 ** (19 + past)} ^ {limits.EXACT_BITS // 20}"
+    ran = pension("price", valuation, write("b.yaml", setting(f"pay * ({power} / {power})")))
+    assert (ran.exit_code, "too many digits" in ran.stderr) == (past, past)
+
+
+def test_a_grid_too_far_down(census, refusal):
+    content = ",\n" * (limits.GRID_ROWS - 1) + "Age,0-4,5-9\n25-29,2,0\n30-34,4,6\n"
+    assert census(content).columns["count"].sum() == pytest.approx(12)
+    assert "no grid by age and service" in refusal(census, ",\n" + content)
 
 
 def test_data_past_a_limit(census, table, put, refusal, monkeypatch):
