@@ -62,19 +62,22 @@ def apply_bill(plan: Plan, bill: Bill, problems: Problems, enacted: bool = False
 
 
 def _spelt_out(bill: Bill, plan: Plan) -> Bill:
-    """A `set` of `GROUP.*.KEY` is one for each rule of the group that the plan has not repealed."""
+    """A `set` of `GROUP.*.KEY` is one for each rule of the group, the bill's own included, unless it is repealed."""
+    added = [change.path for change in bill.changes if change.verb == "add" and is_rule(change.path)]
 
     def each(change: Change) -> list[Change]:
         group, star, key = change.path.partition(".*.")
         if not (star and change.verb == "set" and group in RULE_GROUPS):
             return [change]
-        found = []
-        for rule in (rule for rule in plan.rules(group) if not _last_repeal(rule, list(plan.changes))):
+        found, earlier = [], [*plan.changes, *bill.changes[: bill.changes.index(change)]]
+        for rule in dict.fromkeys([*plan.rules(group), *(path for path in added if is_within(path, group))]):
+            if (repeal := _last_repeal(rule, earlier)) and repeal.timing.effective <= change.timing.effective:
+                continue
             parts: dict[str, Any] = {
                 name: {path.replace(f"{group}.*", rule): value for path, value in entries.items()}
                 for name, entries in vars(change.provisions).items()
             }
-            found.append(replace(change, path=f"{rule}.{key}", provisions=Provisions(**parts)))
+            found.append(replace(change, path=f"{rule}.{key}", provisions=Provisions(**parts), starred=change.path))
         return found or [change]
 
     sections = (
@@ -144,6 +147,11 @@ def _surprises(change: Change, plan: Plan) -> Iterator[Problem]:
     if change.verb == "repeal" and repeal and repeal.timing.effective <= change.timing.effective:
         message = f"`{repeal.path}` is already repealed by {repeal.timing.bill}, so this changes nothing."
         yield warning(message, change.place, "Remove it.")
+    if change.verb == "add" and is_rule(change.path):
+        group = change.path.partition(".")[0]
+        for other in (other for bill in plan.bills for other in bill.changes if is_within(other.starred, group)):
+            message = f"`{other.starred}` in {other.timing.bill} does not reach this rule, which is added after it."
+            yield warning(message, change.place, "If it should, name this bill before that one.")
     if change.verb == "set" and is_rule(change.path):
         dropped = [
             path for path in plan.formulas if is_within(path, change.path) and path not in change.provisions.formulas

@@ -37,6 +37,7 @@ class Change:
     place: Place
     timing: Timing
     provisions: Provisions  # what it puts at and under the path
+    starred: str = ""  # the path as written, if a `*` stood for its rule
 
 
 @dataclass(frozen=True, eq=False)

@@ -117,3 +117,23 @@ def test_versions(small, write, version, accrual):
     reference = f"{plan}{version}".replace("draft.yaml", str(draft))
     found = rules_engine.benefit(reference, event="retirement", age=65, service=10, pay=1_000, date="2026-01-01")
     assert found.pension == accrual * 100
+
+
+CAP = {"benefits.*.pension": "min(previous, $8,000)"}
+RICHER = {"benefits.richer": {"event": "retirement", "pension": "pay"}}
+
+
+def test_a_star_takes_in_the_rules_that_its_own_bill_adds(small):
+    assert worth(small.valuation(active(65, 10)), small.bill(add=RICHER, set=CAP)) == approx(8_000 * 1.896)
+
+
+def test_a_star_takes_in_a_rule_until_its_repeal(small):
+    repeal = small.bill("repeal", effective="2040-07-01", repeal=["benefits.retirement"])
+    other = small.bill("other", add={"benefits.refund": {"event": "withdrawal", "lump_sum": "$1"}})
+    assert worth(small.valuation(active(65, 10)), repeal, other, small.bill(set=CAP)) == approx(8_000 * 1.896)
+
+
+def test_a_rule_that_a_later_bill_adds_beyond_a_star_is_pointed_out(small):
+    valuation, cap, richer = small.valuation(active(65, 10)), small.bill("cap", set=CAP), small.bill("new", add=RICHER)
+    assert "`benefits.*.pension` in cap does not reach" in warnings_of(rules_engine.value(valuation, [cap, richer]))
+    assert "does not reach" not in warnings_of(rules_engine.value(valuation, [richer, cap]))
