@@ -7,19 +7,23 @@ from rules_engine.analysis.member.facts import Member
 from rules_engine.analysis.member.reading import reader_for
 from rules_engine.analysis.member.wording import percent
 from rules_engine.analysis.mistakes.draft import Draft
+from rules_engine.analysis.mistakes.stages import IN_PAY
+from rules_engine.analysis.trials.layout import Trials
+from rules_engine.analysis.trials.readers import ALLOWANCE, ORIGINAL_ALLOWANCE
 from rules_engine.errors import Problem, warning
 from rules_engine.formula import expression as ex
 from rules_engine.formula import tree
-from rules_engine.formula.values import text_code
+from rules_engine.formula.values import text_code, years_after
 from rules_engine.spec.names import definitions_reached
 from rules_engine.spec.plan import Plan
 
-_PAY = Fraction(100_000)
-_MOST_OF_PAY = Fraction(1, 2)
+_PAY, _USUAL_PENSION = Fraction(100_000), 50_000
+_MOST_OF_PAY, _MOST_TIMES_PAY = Fraction(1, 2), 2
 
 
 def misread_figures(draft: Draft) -> list[Problem]:
-    return [*_plus_signs(draft), *_missed_pay_days(draft), *_heavy_contributions(draft)]
+    searches = (_plus_signs, _months, _missed_pay_days, _heavy_contributions, _unmeant_pensions, _doubling_increases)
+    return list(dict.fromkeys(problem for search in searches for problem in search(draft)))
 
 
 def _plus_signs(draft: Draft) -> Iterator[Problem]:
@@ -30,6 +34,16 @@ def _plus_signs(draft: Draft) -> Iterator[Problem]:
             if isinstance(formula, tree.Number) and line[: column - 1].rstrip().endswith("+"):
                 message = f"This sets `{change.path}` to {formula.text}. It does not add to it."
                 yield warning(message, formula.place, f"Write `previous + {formula.text}`, or else drop the `+`.")
+
+
+def _months(draft: Draft) -> Iterator[Problem]:
+    """A statute's "highest 36 months" as `average(pay, 36)`."""
+    written = (change.provisions for bill in draft.bills for change in bill.changes) if draft.bills else [draft.plan]
+    for part in (part for one in written for formula in one.formulas.values() for part in tree.parts(formula)):
+        count = part.arguments[-1] if isinstance(part, tree.Call) and part.name == "average" else None
+        if isinstance(count, tree.Number) and count.value % 12 == 0:
+            remedy = f"For {count.text} months, write `{count.value // 12}`."
+            yield warning(f"This is an average over {count.text} years.", count.place, remedy)
 
 
 def _missed_pay_days(draft: Draft) -> Iterator[Problem]:
@@ -59,6 +73,44 @@ def _heavy_contributions(draft: Draft) -> Iterator[Problem]:
                 place = draft.blame(f"{max(shares, key=shares.__getitem__)}.amount")
                 yield warning(message, place, "Check for a rate written without its % sign.")
                 return
+
+
+def _unmeant_pensions(draft: Draft) -> Iterator[Problem]:
+    """`accrual: 2` for 2%, or a floor under `benefits.*.pension` that makes a pension of a refund."""
+    plan, starred = draft.plan, {change.path: change for change in draft.changes if change.starred}
+    # A formula that plainly multiplies pay was reported when the plan was read.
+    paths = {f"{rule}.{key}" for rule in plan.rules("benefits") for key in ("pension", "spouse_pension")}
+    paths = {path for path in paths & plan.formulas.keys() if not any(f"`{path}`" in w.message for w in plan.warnings)}
+    for day in dict.fromkeys(change.timing.effective for change in draft.changes):
+        # Those at work on the day, and those hired on it, each at the end of a career.
+        for later in (0, 25):
+            member = Member("a member", Fraction(65), Fraction(25), _PAY, years_after(day, later))
+            new, old = (reader_for(version, member, draft.workshop) for version in (plan, draft.before or plan))
+            for path in sorted(paths):
+                amount = ex.constant(new.provision(path)) or 0
+                if amount > _MOST_TIMES_PAY * _PAY and new.provision(path) != old.provision(path):
+                    message = f"This makes `{path}` {percent(amount / _PAY)} of pay. {draft.example(member)}."
+                    yield warning(message, draft.blame(path), "Check for a rate written without its % sign.")
+                    return
+                if amount and path in starred and path not in plan.base.formulas and old.provision(path) == ex.ZERO:
+                    message = f"This sets `{path}` too, though that benefit had no such pension."
+                    yield warning(message, starred[path].place, "If that is not meant, name each benefit in full.")
+
+
+def _doubling_increases(draft: Draft) -> Iterator[Problem]:
+    """`1.02 * allowance` gives the new pension, where the rise is wanted."""
+    if not draft.before or not draft.plan.rules("increases"):
+        return
+    new, old = (IN_PAY.outputs(plan, draft.workshop) for plan in (draft.plan, draft.before))
+    for path in (f"{rule}.amount" for rule in draft.plan.rules("increases")):
+        if new.get(path) != old.get(path):
+            trials = Trials.around([draft.plan], [new[path]], draft.days[:2], in_pay=True)
+            amount, whole = trials.evaluate([new[path], ex.least(ALLOWANCE, ORIGINAL_ALLOWANCE)])
+            paid = trials.possible & (amount > 0)
+            # A lift to a minimum may well double a small pension.
+            if (paid & (whole >= _USUAL_PENSION)).any() and not (paid & (amount < whole)).any():
+                remedy = "`amount` is the rise alone, like `2% * allowance`."
+                yield warning("This at least doubles a pension each year.", draft.blame(path), remedy)
 
 
 def _shares_paid(draft: Draft, plan: Plan, member: Member) -> dict[str, Fraction]:

@@ -131,7 +131,7 @@ def _why(draft: Draft, changes: list[Change]) -> str:
         if new.provision(path) == old.provision(path) and new.provision(path).is_Rational:
             value = Working(plan).provision(new, path).value
             return f"{draft.example(member)}, for whom `{path}` is {value} with or without it."
-    return f"{_repealed_users(plan, changes)}{draft.example(member)}."
+    return _repealed_users(plan, changes) or f"{draft.example(member)}."
 
 
 def _repealed_users(plan: Plan, changes: list[Change]) -> str:
@@ -140,5 +140,5 @@ def _repealed_users(plan: Plan, changes: list[Change]) -> str:
     for repeal in (change for change in plan.changes if change.verb == "repeal" and change not in changes):
         formulas = [formula for path, formula in plan.formulas.items() if is_within(path, repeal.path)]
         if used := sorted(names & definitions_reached(formulas, plan.definitions)):
-            return f"`{used[0]}` is used by `{repeal.path}`, which {repeal.timing.bill} repealed. "
+            return f"`{used[0]}` is used by `{repeal.path}`, which {repeal.timing.bill} repealed."
     return ""

@@ -49,8 +49,9 @@ class Stage:
 
 
 _AT_WORK = ("benefits", "contributions", "accounts", "mandatory_retirement", "vested", "actuarial_basis", "funding")
+IN_PAY = Stage(("increases", "one_time_payments"), readers.in_pay, in_pay=True)
 STAGES = (
     Stage(_AT_WORK, readers.at_work, in_pay=False),
-    Stage(("increases", "one_time_payments"), readers.in_pay, in_pay=True),
+    IN_PAY,
     Stage(("survivors",), readers.at_death, in_pay=True),
 )

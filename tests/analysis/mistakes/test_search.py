@@ -239,3 +239,27 @@ def test_price_warns_of_the_mistakes_that_make_a_bill_look_free(small, section, 
     result = rules_engine.price(small.valuation(active(age=50, service=20)), small.bill(**section))
     assert result.change.present_value_of_benefits.total == pytest.approx(0, abs=0.01)
     assert any(said in found.message for found in result.warnings)
+
+
+def test_an_accrual_without_its_percent_sign(of_bill):
+    plan = {"parameters": {"accrual": "1/50"}, "definitions": {"share": "accrual * service"}}
+    plan["benefits"] = {"retirement": RETIREMENT | {"pension": "share * pay"}}
+    assert_one(of_bill(plan, set={"parameters.accrual": "1.5"}), "1.5", "3,750% of pay")
+    assert of_bill(plan, set={"parameters.accrual": "1/40"}) == ()
+
+
+def test_an_increase_that_gives_the_whole_new_pension(of_bill):
+    assert_one(of_bill(add={"increases.cola": {"amount": "1.02 * allowance"}}), "amount", "doubles a pension")
+    assert of_bill(add={"increases.floor": {"amount": "max($60,000 - allowance, 0)"}}) == ()
+
+
+def test_an_average_over_months(of_bill):
+    found = of_bill(set={"benefits.retirement.pension": "accrual * service * average(pay, 36)"})
+    assert_one(found, "36", "over 36 years")
+    assert "write `3`" in found[0].remedy
+
+
+def test_a_floor_under_every_pension_that_reaches_a_refund(of_bill):
+    plan = {"benefits": {"retirement": RETIREMENT, "refund": REFUND}}
+    assert_one(of_bill(plan, set={"benefits.*.pension": "max(previous, $9,000)"}), "*", "`benefits.refund.pension` too")
+    assert of_bill(plan, set={"benefits.*.pension": "min(previous, $9,000)"}) == ()
