@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
+from rules_engine.analysis.comparing.versions import load_version
 from rules_engine.analysis.member.assumed import assumptions_that_matter
 from rules_engine.analysis.member.doubts import doubts_about
 from rules_engine.analysis.member.explanation import explanation_of
@@ -17,7 +18,7 @@ from rules_engine.analysis.result import Provenance, Result, provenance_of
 from rules_engine.errors import Problem, error
 from rules_engine.spec.plan import Plan
 from rules_engine.spec.valuation import Valuation, load_valuation
-from rules_engine.spec.versions import Reference, load_plan
+from rules_engine.spec.versions import Reference
 
 Figure = str | int | float | Fraction
 Day = str | datetime.date
@@ -67,10 +68,11 @@ def benefit(
 ) -> BenefitResult:
     """One member's benefit on an event. Figures may be written as in a plan: `62y6m`, `$90,000`, `4%`.
 
+    A bill stands for its plan with the bill applied.
     `valuation` gives the assumptions for choosing among benefits, where that takes present values. `explain`
     adds the tree of rules, values and citations, and why each other benefit was closed or smaller.
     """
-    version = load_plan(plan)
+    version = load_version(plan)
     given = {"event": event, "pay": pay, "age": age, "service": service, "date": date, "birth_date": birth_date}
     given |= {"hire_date": hire_date, "sex": sex, "pay_growth": pay_growth, "inflation": inflation}
     own = {**(facts or {}), **({} if children is None else {"children": children})}

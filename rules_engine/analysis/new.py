@@ -9,17 +9,19 @@ from pathlib import Path
 
 import jinja2
 
-from rules_engine.analysis.nearby import files_of_kind
+from rules_engine.analysis.nearby import files_of_kind, valuation_of
 from rules_engine.analysis.result import Provenance, Result, provenance_of
 from rules_engine.errors import Place, Problem, error, suggest, warning
 from rules_engine.formula import tree
 from rules_engine.shipped import SCHEMAS
-from rules_engine.spec.catalog import is_file
+from rules_engine.spec.catalog import is_file, shipped_files
 from rules_engine.spec.plan import Plan
 from rules_engine.spec.provisions import RULE_GROUPS
 from rules_engine.spec.versions import Reference, load_plan, split_reference
 
 KINDS = ("bill", "plan", "valuation")
+
+_SETTINGS = ("mandatory_retirement", "vested", "funding.")
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,7 @@ class NewResult(Result):
     kind: str
     files: tuple[str, ...]  # the one asked for, and then those that it needs
     plan: str | None  # that a bill amends, or a valuation values
+    valuation: str | None  # the latest of that plan, on which a bill can be priced
     warnings: tuple[Problem, ...]
     provenance: Provenance
 
@@ -64,7 +67,9 @@ def new(kind: str, file: Reference, *, plan: Reference | None = None) -> NewResu
         warnings.append(warning("The bill does not yet name its plan.", Place(str(path)), remedy))
     _create(texts)
     inputs = version.inputs if version else ()
-    return NewResult(kind, tuple(map(str, texts)), reference, tuple(warnings), provenance_of(inputs))
+    latest = valuation_of(version) if version and kind == "bill" else None
+    valuation = next((entry.name for entry in shipped_files() if entry.path == latest), str(latest)) if latest else None
+    return NewResult(kind, tuple(map(str, texts)), reference, valuation, tuple(warnings), provenance_of(inputs))
 
 
 def _scalar(text: str) -> str:
@@ -118,7 +123,7 @@ def _parts_of(plan: Plan | None) -> dict[str, object]:
         "plan": plan,
         "parameters": list(parameters.items()),
         "pension": pension,
-        "paths": [*names, *rules],
+        "paths": [*names, *rules, *(path for path in formulas if path.startswith(_SETTINGS))],
     }
 
 

@@ -20,7 +20,10 @@ class Event(StrEnum):
 
 def command(
     plan: Annotated[
-        str, typer.Argument(metavar="PLAN", help="A name or a path, with any @VERSION and +BILL.", show_default=False)
+        str,
+        typer.Argument(
+            metavar="PLAN", help="A plan, with any @VERSION and +BILL; or a bill alone.", show_default=False
+        ),
     ],
     event: Annotated[Event, typer.Option(help="How the member leaves.", show_default=False)],
     pay: Annotated[str, typer.Option(metavar="DOLLARS", help="Yearly pay: 90000 or '$90,000'.", show_default=False)],

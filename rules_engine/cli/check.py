@@ -9,9 +9,7 @@ from rules_engine.cli.common import JsonOption, run
 
 
 def command(
-    files: Annotated[
-        list[str], typer.Argument(metavar="FILE...", help="Plans, bills or valuations.", show_default=False)
-    ],
+    files: Annotated[list[str], typer.Argument(metavar="FILE", help="Plans, bills or valuations.", show_default=False)],
     valuation: Annotated[
         str | None,
         typer.Option(

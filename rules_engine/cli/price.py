@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from rules_engine.analysis.result import Result
 
 BillsArgument = Annotated[
-    list[str], typer.Argument(metavar="BILL...", help="Shipped names, or paths.", show_default=False)
+    list[str], typer.Argument(metavar="BILL", help="Shipped names, or paths.", show_default=False)
 ]
 
 

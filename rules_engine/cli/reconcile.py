@@ -12,7 +12,7 @@ def command(
     valuations: Annotated[
         list[str],
         typer.Argument(
-            metavar="VALUATION...", help="Shipped names, or paths. Several give a table of gaps.", show_default=False
+            metavar="VALUATION", help="Shipped names, or paths. Several give a table of gaps.", show_default=False
         ),
     ],
     bills: common.WithOption = None,

@@ -10,7 +10,7 @@ def document(result: NewResult) -> Document:
     file = shlex.quote(result.files[0])
     amended = shlex.quote(result.plan or "PLAN")
     commands = {
-        "bill": (f"diff {amended} {amended}+{file}", f"price VALUATION {file}"),
+        "bill": (f"diff {amended} {amended}+{file}", f"price {shlex.quote(result.valuation or 'VALUATION')} {file}"),
         "plan": (f"show {file}", f"new valuation valuation.yaml --plan {file}"),
         "valuation": (f"value {file}",),
     }[result.kind]

@@ -1,11 +1,13 @@
 """The files that ship with the package, and finding a file from a name or a path."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from rules_engine.errors import Place, error, suggest
+from rules_engine.errors import InputError, Place, Problems, error, suggest
 from rules_engine.shipped import PLANS
+from rules_engine.spec.yaml_reader import read_yaml
 
 _FOLDERS = {"laws": "bill", "bills": "bill", "valuations": "valuation", "assumptions": "assumptions"}
 
@@ -55,7 +57,19 @@ def find_file(reference: str, kind: str | None, named_at: Place | None = None, p
         return path
     if is_file(Path(f"{path}.yaml")):
         remedy = f"For the file of that name, write `{reference}.yaml`."
+    elif own := _file_that_names_itself(reference, kind, path.parent):
+        remedy = f"For your own {kind or 'file'} of that name, write `{own.name}`."
     else:
         names = [entry.name for entry in shipped_files() if kind in (None, entry.kind)]
         remedy = f"{suggest(reference, names)} `pension list` shows them all; your own files end in .yaml."
     raise error(f"No shipped {kind or 'file'} is called `{reference}`.", named_at, remedy)
+
+
+def _file_that_names_itself(name: str, kind: str | None, folder: Path) -> Path | None:
+    """Results call a file by the name inside it, so that is what a user may type."""
+    for path in sorted(folder.glob("*.y*ml")):
+        with suppress(InputError):
+            document = read_yaml(path, problems=Problems())[0]
+            if any(document.text(key) == name for key in ([kind] if kind else ("plan", "bill", "valuation"))):
+                return path
+    return None

@@ -113,15 +113,22 @@ def _explain(fault: ValidationError, root: Node) -> Iterator[Problem]:
 def _wrong_value(fault: ValidationError, schema: Schema, node: Node, name: str, place: Place) -> Problem:
     rule: Any = fault.validator_value
     if fault.instance is None:
-        return Problem(f"There is no value for {name}.", place, f"Give it one, or remove it. {_advice(schema)}".strip())
+        holds_keys = fault.validator == "type" and rule == "object"
+        remedy = "Indent its lines under it, or remove it." if holds_keys else "Give it one, or remove it."
+        return Problem(f"There is no value for {name}.", place, f"{remedy} {_advice(schema)}".strip())
     written = f"`{node.text[:60]}`" if isinstance(node, Scalar) else "This"
     if fault.validator == "enum":
         choices = [str(choice) for choice in rule if not isinstance(choice, bool)]
-        return Problem(f"{written} is not a choice for {name}.", place, suggest(written.strip("`"), choices))
+        remedy = suggest(written.strip("`"), choices)
+        if name == "`period`" and written[1].isdigit():
+            remedy = f"The length of the period is `years`. {remedy}"
+        return Problem(f"{written} is not a choice for {name}.", place, remedy)
     if fault.validator == "type":
         kinds = [_KINDS[kind] for kind in ([rule] if isinstance(rule, str) else rule) if kind in _KINDS]
         is_cramped = "object" in rule and isinstance(node, Scalar) and re.match(r"[\w.]+:\S", node.text)
         remedy = "Put a space after the colon." if is_cramped else _advice(schema)
+        if rule == "object" and isinstance(node, Sequence) and all(isinstance(item, Mapping) for item in node.items):
+            remedy = f"Leave out the `-` before each key. {remedy}"
         return Problem(f"For {name}, give {' or '.join(kinds) or 'a number'}.", place, remedy)
     if fault.validator in ("minimum", "maximum", "minItems", "maxItems", "minProperties"):
         bound = "least" if str(fault.validator).startswith("min") else "most"

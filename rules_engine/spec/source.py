@@ -6,6 +6,7 @@ from pathlib import Path
 
 from rules_engine.errors import Place, Problems, error, suggest
 from rules_engine.files import InputFile
+from rules_engine.spec.catalog import shipped_files
 from rules_engine.spec.document import Mapping, Scalar, walk
 from rules_engine.spec.schemas import schema_faults
 from rules_engine.spec.yaml_reader import read_yaml
@@ -59,10 +60,9 @@ def open_source(path: Path, kind: str, problems: Problems, named_at: Place | Non
     document, file = read_yaml(path, named_at, problems)
     if any(key in document for key in KINDS) and (found := kind_of(document)) != kind:
         needed, given = (f"{'a set of' if name == 'assumptions' else 'a'} {name}" for name in (kind, found))
-        remedy = "Check the order of the files; `pension list` shows the shipped ones."
-        if (kind, found) == ("plan", "bill"):
-            remedy = f"For the plan with this bill applied, write `{document.text('amends', 'PLAN')}+{path.name}`."
-        raise error(f"{needed.capitalize()} is needed, but {path} is {given}.", named_at or Place(str(path)), remedy)
+        shipped = next((entry.name for entry in shipped_files() if entry.path == path), None)
+        message = f"{needed.capitalize()} is needed, but {shipped or path} is {given}."
+        raise error(message, named_at or (None if shipped else Place(str(path))), _instead(kind, found, document, path))
     version = document.entries.get("format")
     if isinstance(version, Scalar) and version.text.isdecimal() and version.number() > FORMAT:
         message = f"This file is in format {version.text}, and this release reads format {FORMAT}."
@@ -72,3 +72,16 @@ def open_source(path: Path, kind: str, problems: Problems, named_at: Place | Non
     if misshapen:
         problems.raise_errors()
     return Source(document, file)
+
+
+def _instead(needed: str, found: str, document: Mapping, path: Path) -> str:
+    if (needed, found) == ("plan", "bill"):
+        return f"For the plan with this bill applied, write `{document.text('amends', 'PLAN')}+{path.name}`."
+    if (needed, found) == ("plan", "valuation"):
+        return f"Its plan is `{document.text('plan')}`."
+    own = [
+        f"`{e.name}`" for e in shipped_files() if e.kind == needed == "valuation" and e.path.parents[1] == path.parent
+    ]
+    if own:
+        return f"Name one of its valuations, which hold the members and assumptions: {', '.join(own)}."
+    return "Check the order of the files; `pension list` shows the shipped ones."

@@ -173,7 +173,7 @@ class Working:
         if unit == units.DATE:
             return str(number_date(value))
         # Years times a rate could be either, and is nearly always a share.
-        is_share = unit == units.PLAIN and any("%" in getattr(part, "text", "") for part in tree.parts(formula))
+        is_share = unit >= units.RATE and any("%" in getattr(part, "text", "") for part in tree.parts(formula))
         shapes = {units.DOLLARS: money, units.YEARS: years, units.RATE: percent}
         return shapes.get(unit, percent if is_share and abs(value) < 2 else figure)(value)
 
