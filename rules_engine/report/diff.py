@@ -8,7 +8,9 @@ from rules_engine.analysis.comparing.examples import Example
 from rules_engine.analysis.comparing.gains import Gains
 from rules_engine.analysis.comparing.sentences import Difference
 from rules_engine.analysis.diff import DiffResult
+from rules_engine.analysis.english.phrases import listing
 from rules_engine.analysis.member.wording import money
+from rules_engine.formula.values import EVENTS
 from rules_engine.report.blocks import Block, Column, Document, Heading, Outline, Paragraph, Table
 from rules_engine.report.common import STATUS_TITLES
 from rules_engine.report.gains_map import gains_map
@@ -17,7 +19,7 @@ _RANGES = (
     "A range holds some members who are affected, on the dates and in the tiers given above. It was found by trying "
     "members at each whole year, and a month to either side of each threshold."
 )
-_MOST_PATHS = 6
+_MOST_PATHS, _MOST_EVENTS = 4, 2
 _NOBODY = "No member who was tried is paid, charged or made eligible differently."
 
 
@@ -27,12 +29,12 @@ def document(result: DiffResult) -> Document:
         blocks.append(Paragraph(f"These differ, but change no rule: {', '.join(result.without_effect)}."))
     if result.changes:
         blocks += [Heading("Who is affected"), *(affected_blocks(result.affected) or [Paragraph(_NOBODY)])]
-    if result.gains:
-        blocks += [
-            Heading(f"Who gains and loses, among the members of {result.valuation}"),
-            *gains_blocks(result.gains),
-            *gains_map(result.gains),
-        ]
+    if gains := result.gains:
+        blocks.append(Heading(f"Who gains and loses, among the members of {result.valuation}"))
+        if any(tally.gaining or tally.losing for tally in gains.by_status.values()):
+            blocks += [*gains_blocks(gains), *gains_map(gains)]
+        else:
+            blocks.append(Paragraph("None of them gains or loses as much as $1 in present value."))
     subtitle = f"From {result.before} to {result.after}"
     return Document(result.title, subtitle, tuple(blocks), kind="Comparison", sheets=_sheets(result))
 
@@ -77,6 +79,7 @@ def _verdict(changes: Sequence[Difference]) -> str:
 def change_blocks(changes: Sequence[Difference]) -> list[Block]:
     blocks: list[Block] = []
     explained: set[str] = set()
+    above: Sequence[str] = ()
     for section, group in groupby(changes, lambda change: change.section):
         blocks += [Heading(section, minor=True)] if section else []
         cited = ""
@@ -85,7 +88,8 @@ def change_blocks(changes: Sequence[Difference]) -> list[Block]:
             said = change.sentence.replace(f'"{change.title}"', "each of these", 1) if others else change.sentence
             lines = [*((0, one.path) for one in (change, *others)), (1, said)]
             lines += [(1, term) for term in change.terms if term not in explained]
-            lines += [(1, "It reaches:"), *((2, line) for line in _by_rule(change.reaches))] if change.reaches else []
+            lines += _reach(change.reaches, above)
+            above = change.reaches
             lines += [(1, f"Source: {change.cite}")] if change.cite not in ("", cited) and not others else []
             blocks.append(Outline(tuple(lines)))
             explained.update(change.terms)
@@ -98,21 +102,38 @@ def _but_for_the_rule(change: Difference) -> tuple[object, ...]:
     return change.sentence.replace(f'nder "{change.title}"', "", 1), change.terms, change.reaches
 
 
-def _by_rule(paths: Sequence[str]) -> Iterator[str]:
-    """Where the paths are many, each group with the names of its rules."""
-    if len(paths) > _MOST_PATHS:
-        for group, found in groupby((path.split(".") for path in paths), lambda steps: steps[0]):
-            names = ", ".join(dict.fromkeys(steps[1] for steps in found if len(steps) > 1))
-            yield f"{group}: {names}" if names else group
+def _reach(paths: Sequence[str], above: Sequence[str]) -> Iterator[tuple[int, str]]:
+    """Where the paths are many, each group with the names of its rules, or how they differ from the list above."""
+    rules, earlier = (dict.fromkeys(".".join(path.split(".")[:2]) for path in some) for some in (paths, above))
+    missing = [rule for rule in earlier if rule not in rules]
+    if len(paths) <= _MOST_PATHS:
+        yield from [(1, f"It reaches {listing(list(paths))}.")] * bool(paths)
+    elif rules.keys() <= earlier.keys() and 2 * len(missing) < len(rules):
+        yield 1, f"It reaches the same rules as the change above{', but for ' * bool(missing)}{listing(missing)}."
     else:
-        yield from paths
+        yield 1, "It reaches:"
+        for group, found in groupby((rule.partition(".") for rule in rules), lambda steps: steps[0]):
+            names = ", ".join(steps[2] for steps in found)
+            yield 2, f"{group}: {names}" if names else group
 
 
 def affected_blocks(affected: Sequence[Affected]) -> list[Block]:
-    """Ranges that share their example stand together above it."""
+    """A change in pay or service moves every event's benefit alike, so one example of each effect then serves."""
+    moved = [one for one in affected if one.occasion in EVENTS and not one.rule]
+    spare: list[Affected] = []
+    if len({one.occasion for one in moved}) > _MOST_EVENTS:
+        spare = [one for one in moved if any(o.example and o.effect == one.effect for o in moved[: moved.index(one)])]
+    paragraphs: list[tuple[list[str], list[Example | None]]] = []
+    for one in affected:
+        example = None if one in spare else one.example
+        if not paragraphs or not (one.sentence in paragraphs[-1][0] or [example] == paragraphs[-1][1]):
+            paragraphs.append(([], []))
+        sentences, examples = paragraphs[-1]
+        sentences += [one.sentence] * (one.sentence not in sentences)
+        examples += [example] * (example not in examples)
     outlines: list[Block] = [
-        Outline((*((0, one.sentence) for one in group), *_example(example)))
-        for example, group in groupby(affected, lambda one: one.example)
+        Outline((*((0, sentence) for sentence in sentences), *(line for one in examples for line in _example(one))))
+        for sentences, examples in paragraphs
     ]
     return [*outlines, Paragraph(_RANGES, quiet=True)] if outlines else []
 

@@ -67,9 +67,11 @@ SAME = {
         'status != "survivor"': '(status == "retired" or status == "disabled")',
     },
     "an amount where the rule is shut": {"0.75 * final_pay": '"min(max(age, 2 * service), 60) / 80 * final_pay"'},
+    "a starting age that is always past": {"  early:": "  early:\n    starts_at_age: age - 1"},
     "a table written otherwise": {"{20: 0.01, 100: 0.5}": "{20: 1%, 60: 25.5%, 100: 50%}"},
 }
 DIFFERENT = [
+    ("  early:", "  early:\n    starts_at_age: 50", "benefits.early.starts_at_age"),
     ("0.75 *", "0.750001 *", "benefits.normal.pension"),
     ("age >= 60 or", "age > 60 or", "benefits.normal.when"),
     ("> 2010-05-21", ">= 2010-05-21", "benefits.refund.when"),

@@ -7,6 +7,7 @@ from dataclasses import astuple
 import pytest
 
 import rules_engine
+from rules_engine.report.diff import affected_blocks
 
 PLAN = """
 parameters:
@@ -119,3 +120,57 @@ def test_a_rule_that_is_replaced_outright_still_gets_a_member(compared):
     )
     assert sorted(change.kind for change in result.changes) == ["added", "repealed"]
     assert all(affected.example for affected in result.affected)
+
+
+@pytest.mark.parametrize(
+    ("formula", "words"),
+    [
+        ('"min(previous, $60,000)"', "is capped at $60,000. Without the change, it is 80% of pay."),
+        ("$500 + previous", "is increased by $500. Without"),
+        ("previous - 1% * pay", "is reduced by 1% of pay. Without"),
+        ("pay - previous", "is pay, less 80% of pay."),
+        (
+            "{cases: [{when: age > 70, then: previous + $5}, {otherwise: previous}]}",
+            "increased by $5 if age is over 70.",
+        ),
+    ],
+)
+def test_a_change_that_builds_on_the_old_rule_reads_as_an_amendment(with_bill, formula, words):
+    section = f"- {{title: X, effective: 2027-01-01, set: {{benefits.long_service.pension: {formula}}}}}"
+    assert words in with_bill(section).changes[0].sentence
+
+
+@pytest.mark.parametrize(
+    ("third", "words"),
+    [
+        ("2029-07-01: 3%", "is 1% from October 1, 2027, rising in equal steps each July 1 to 4% from July 1, 2030."),
+        ("2029-07-01: 3.5%", "3.5% from July 1, 2029;"),
+        ("2029-08-01: 3%", "3% from August 1, 2029;"),
+    ],
+)
+def test_only_an_even_phase_in_is_told_by_its_ends(with_bill, third, words):
+    (change,) = with_bill(f"""
+    - title: Contributions
+      effective: 2027-10-01
+      add:
+        parameters.rate: {{values: {{2027-10-01: 1%, 2028-07-01: 2%, {third}, 2030-07-01: 4%}}}}
+        contributions.extra: {{paid_by: member, when: age < 65, amount: rate * pay}}
+    """).changes
+    assert "is added. It is paid by the member if age is under 65. The yearly contribution is" in change.sentence
+    assert words in change.terms[0]
+
+
+def test_gains_and_losses_at_the_same_ages_share_a_sentence_and_keep_their_examples(compared):
+    result = compared(PLAN, {"2% * allowance": "$1000"})
+    assert [one.effect for one in result.affected] == ["higher", "lower"]
+    (paragraph, _) = affected_blocks(result.affected)
+    said = [text for depth, text in paragraph.lines if depth < 2]
+    assert said[0] == "The yearly increase is higher for some and lower for others, at any age and service."
+    assert [text[:8] for text in said[1:]] == ["Example:", "Example:"]
+
+
+def test_a_staircase_of_ranges_is_told_by_its_ages_and_a_few_steps(compared):
+    extra = "benefits:\n  points: {event: retirement, when: age + service >= 90 and age >= 60, pension: pay}"
+    (affected,) = compared(PLAN, {"benefits:": extra}).affected
+    assert "at age 60 or more, with service that depends on age, such as " in affected.sentence
+    assert affected.sentence.endswith("and 10 or more at 80.")

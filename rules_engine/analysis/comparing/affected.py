@@ -1,9 +1,9 @@
 """Whom the differences reach: ranges of age and service, each with a member who really differs."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, reduce
-from itertools import chain
+from itertools import chain, product
 from operator import and_, or_
 
 import numpy as np
@@ -11,7 +11,7 @@ import numpy as np
 from rules_engine.analysis.comparing.aspects import NO_RULE, Aspect, Read, is_open
 from rules_engine.analysis.comparing.examples import TITLES, Amount, Example, described, on_leaving
 from rules_engine.analysis.comparing.meaning import Stage
-from rules_engine.analysis.comparing.ranges import Range, ranges_of
+from rules_engine.analysis.comparing.ranges import Range, in_words, overlap, ranges_of
 from rules_engine.analysis.comparing.trying import UNSET, Trying, exceeds
 from rules_engine.analysis.english.provisions import title_of
 from rules_engine.analysis.member.offers import AMOUNTS
@@ -24,7 +24,7 @@ from rules_engine.formula.expression import Array, Expr
 from rules_engine.formula.values import EVENTS, text_code
 from rules_engine.valuation.life import SURVIVOR
 
-_MOST_RANGES, _TRIES = 5, 4
+_TRIES = 4
 _HIDDEN = " No member who was tried there takes anything different, since another benefit is as good."
 _EFFECTS = {"higher": "is higher", "lower": "is lower", "different": "is higher in one part and lower in another"}
 # For each group whose open rules add up: what is paid, and the title of its amount.
@@ -61,11 +61,11 @@ class Reached:
         groups = {aspect.group for aspect in aspects}
         rules = list(dict.fromkeys(aspect.rule for aspect in aspects if aspect.group == "benefits"))
         for event in EVENTS:
-            yield from self._on_event(event, rules)
+            yield from _both_ways(list(self._on_event(event, rules)))
         for group in (group for group in _STATES if group in groups):
             yield from self._in_state(group)
         for group in (group for group in _TOTALS if group in groups):
-            yield from self._in_total(group)
+            yield from _both_ways(list(self._in_total(group)))
 
     def _on_event(self, event: str, rules: list[Aspect]) -> Iterator[Affected]:
         def is_open_on(read: Read, rule: str) -> Expr:
@@ -187,11 +187,20 @@ def _each_once(cells: Iterator[Cell]) -> Iterator[Cell]:
 
 
 def _at(lead: str, ranges: Sequence[Range]) -> str:
-    if len(ranges) <= _MOST_RANGES:
-        return f"{lead} at {'; and at '.join(one.text for one in ranges)}."
-    whole = [one for one in ranges if not any((bound or 0) % 1 for bound in astuple(one)[:4])] or ranges
-    some = dict.fromkeys(whole[index * (len(whole) - 1) // 2].text for index in range(3))
-    return f"{lead} in {len(ranges)} ranges, such as {'; and '.join(some)}."
+    return f"{lead} {in_words(ranges)}."
+
+
+def _both_ways(found: list[Affected]) -> list[Affected]:
+    """Of one occasion. Where age and service do not tell those who gain from those who lose, the sentences say so."""
+    higher, lower = (next((one for one in found if one.effect == way), None) for way in ("higher", "lower"))
+    if not (higher and lower and any(overlap(*pair) for pair in product(higher.ranges, lower.ranges))):
+        return found
+    for one in (higher, lower):
+        words = f"is {one.effect} for some"
+        if higher.ranges == lower.ranges and higher.example and lower.example:
+            words = "is higher for some and lower for others,"
+        found[found.index(one)] = replace(one, sentence=one.sentence.replace(_EFFECTS[one.effect], words, 1))
+    return found
 
 
 def _effects(more: Array, less: Array) -> list[tuple[str, Array]]:

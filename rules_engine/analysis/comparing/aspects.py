@@ -8,7 +8,7 @@ from typing import Protocol
 from rules_engine.analysis.comparing.meaning import Ground, Meaning
 from rules_engine.analysis.comparing.prover import Verdict
 from rules_engine.analysis.english.provisions import FIELDS
-from rules_engine.analysis.trials.readers import DATE
+from rules_engine.analysis.trials.readers import AGE, DATE
 from rules_engine.errors import InputError
 from rules_engine.formula import expression as ex
 from rules_engine.formula.expression import Expr
@@ -73,6 +73,8 @@ class Aspect:
                 amount == "spouse_pension"
             )
             conditions.append(ex.any_of(*paid))
+        if self.field == "starts_at_age":
+            conditions.append(ex.any_of(*(ex.below(AGE, read(f"{path}.starts_at_age")) for read, path in sides)))
         return ex.all_of(*conditions)
 
 

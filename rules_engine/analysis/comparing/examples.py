@@ -98,9 +98,9 @@ def described(trials: Trials, cell: Cell, group: str, used: Collection[str] = ()
         "age": f"age {years(member.age)}",
         "service": f"service {years(member.service)}",
         "pay": f"{'final pay' if trials.in_pay else 'pay'} {money(member.pay)}",
-        "allowance": f"a pension of {money(values['allowance'])}",
-        "original_allowance": f"a first pension of {money(values['original_allowance'])}",
-        "benefit": f"a member's pension of {money(values['benefit'])}",
+        "allowance": f"pension {money(values['allowance'])}",
+        "original_allowance": f"first pension {money(values['original_allowance'])}",
+        "benefit": f"member's pension {money(values['benefit'])}",
         "years_in_pay": f"years in pay {years(values['years_in_pay'])}",
         "cpi": f"inflation {percent(values['cpi'])}",
     }
@@ -110,4 +110,5 @@ def described(trials: Trials, cell: Cell, group: str, used: Collection[str] = ()
     said += [f"past pay growth {percent(member.pay_growth)}"] if member.pay_growth else []
     units = {name: fact.unit for name, fact in trials.facts.items()}
     said += [f"{name} {fact_text(value, units.get(name, ''))}" for name, value in member.facts.items()]
-    return f"{who} on {member.date}{', with ' * bool(said)}{', '.join(said)}"
+    lead = "" if not said else " at " if said[0] == facts["age"] else ", with "
+    return f"{who} on {member.date}{lead}{', '.join(said)}"

@@ -1,13 +1,17 @@
 """A set of ages and lengths of service as a few rectangles."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from fractions import Fraction
 
 import numpy as np
 
+from rules_engine.analysis.english.phrases import listing
 from rules_engine.analysis.member.wording import years
+from rules_engine.analysis.trials.layout import YOUNGEST
 from rules_engine.formula.expression import Array
+
+_MOST_RANGES = 5
 
 
 @dataclass(frozen=True)
@@ -23,7 +27,31 @@ class Range:
 
 def range_of(*bounds: float | None) -> Range:
     age, service = _span("age", *bounds[:2]), _span("service", *bounds[2:])
-    return Range(bounds[0], bounds[1], bounds[2], bounds[3], f"{age}, with {service}")
+    text = f"{age}, with {service}" if service != "any service" else f"{age} and service" if age == "any age" else age
+    return Range(bounds[0], bounds[1], bounds[2], bounds[3], text)
+
+
+def in_words(ranges: Sequence[Range]) -> str:
+    """Many ranges are nearly always a staircase, as under a rule of 85, which a few of its steps show."""
+    if len(ranges) <= _MOST_RANGES:
+        return "; and ".join(f"at {one.text}".replace("at age under", "under age") for one in ranges)
+    ends = [one.age_below or 0 for one in ranges]
+    ages = _span("age", ranges[0].age_from, max(ends) if all(ends) else None)
+    whole = [
+        one for one in ranges if one.age_from and not any((bound or 0) % 1 for bound in astuple(one)[:4])
+    ] or ranges
+    steps = dict.fromkeys(
+        f"{_span('service', one.service_from, one.service_below)} at {years(one.age_from or YOUNGEST)}"
+        for one in (whole[index * (len(whole) - 1) // 2] for index in range(3))
+    )
+    return (
+        f"at {ages}, with service that depends on age, such as {listing([s.removeprefix('service ') for s in steps])}"
+    )
+
+
+def overlap(*both: Range) -> bool:
+    axes = ([(one.age_from, one.age_below) for one in both], [(one.service_from, one.service_below) for one in both])
+    return all(max(first or 0 for first, _ in axis) < min(below or np.inf for _, below in axis) for axis in axes)
 
 
 def _span(name: str, first: float | None, below: float | None) -> str:

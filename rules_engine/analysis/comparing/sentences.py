@@ -1,15 +1,16 @@
 """A provision that differs, told period by period and tier by tier."""
 
 import datetime
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from rules_engine.analysis.comparing.aspects import NO_RULE, Aspect, Sides
 from rules_engine.analysis.comparing.meaning import Meaning, Stage
+from rules_engine.analysis.english.amending import as_amendment
 from rules_engine.analysis.english.data import fact_in_words, table_in_words
 from rules_engine.analysis.english.formulas import EARLIER, EARLIER_CONDITION, Wording, capital, from_when, scope
 from rules_engine.analysis.english.periods import Period, amendments_of, during, periods_between, values_during
-from rules_engine.analysis.english.provisions import fields_of, stated, subject_of, title_of, value_of
+from rules_engine.analysis.english.provisions import clauses_of, fields_of, stated, subject_of, title_of, value_of
 from rules_engine.analysis.trials.readers import DATE
 from rules_engine.formula import expression as ex
 from rules_engine.formula import tree
@@ -20,6 +21,7 @@ from rules_engine.spec.provisions import NAMED_GROUPS, RULE_GROUPS, is_rule
 
 _NOT_IN_FORCE = "not in force"
 _SHORT = 45  # characters, within which the old and the new wording share a sentence
+_WHOLE_CLAUSES = ("a member", "it", "retirement")  # subjects whose values cannot follow "instead of"
 _NOUNS = {"benefits": "the benefit", "accounts": "the account", "one_time_payments": "the one-time payment"}
 
 
@@ -50,6 +52,7 @@ class _Reading:
     words: str
     formulas: tuple[Formula, ...]
     wording: Wording
+    clauses: tuple[tuple[str, str], ...] = ()  # of a whole rule
 
 
 class Teller:
@@ -163,10 +166,10 @@ class Teller:
             if isinstance(formula, tree.Flag) and not formula.value:
                 return _Reading(_NOT_IN_FORCE, (), wording)
             fields = stated({at: read(at) for at in fields_of(path, side.plan)}, wording)
-            clauses = [f"{subject_of(at, side.plan)} is {value_of(at, f, wording)}" for at, f in fields.items()]
-            clauses += [] if isinstance(formula, tree.Flag) else [f"whether it is in force is {wording.of(formula)}"]
-            joint = ". Also, " if any(";" in clause for clause in clauses) else "; "
-            return _Reading(joint.join(clauses) or "nothing is paid", tuple(fields.values()), wording)
+            clauses = clauses_of(fields, wording)
+            clauses += [] if isinstance(formula, tree.Flag) else [("whether it is in force", wording.of(formula))]
+            clauses = clauses or [("nothing", "paid")]
+            return _Reading(_joined(clauses, "is"), tuple(fields.values()), wording, tuple(clauses))
 
         return [reading(*side) for side in self._both(aspect)]
 
@@ -177,17 +180,20 @@ class Teller:
         if is_rule(path):
             named = f'{_NOUNS.get(aspect.group, "the rule")} "{title}"'
             kind = "added" if old.words == _NOT_IN_FORCE else "repealed" if new.words == _NOT_IN_FORCE else kind
-            now, was = f": {new.words}.", f". Without the change, {old.words}."
-            said = {"added": f"is added{now}", "repealed": f"is repealed{was}"}
-            sentence = f"{named} {said.get(kind, f'is in force for other members{now[:-1]}{was}')}"
+            now, was = capital(new.words), _joined(old.clauses, "was")
+            said = {"added": f"is added. {now}", "repealed": f"is repealed. {capital(was)}"}
+            sentence = f"{named} {said.get(kind, f'is in force for other members. {now}. Before, {was}')}."
         else:
             renamed = aspect.before != aspect.after
             formerly = f' (formerly "{title_of(aspect.before, self.sides.old.plan)}")' if renamed else ""
-            subject = f'under "{title}"{formerly}, {subject}' if aspect.field else subject
             sentence = _contrast(subject, old.words, new.words)
             short = value_of(path, new.wording.abridged(new.formulas[0], old.formulas[0]), new.wording)
             for name in (name for name in (EARLIER, EARLIER_CONDITION) if name in short):
-                sentence = f"{subject} is {short}. {capital(name)} is {old.words}."
+                earlier = old.words if name == EARLIER else f"that {old.wording.of(old.formulas[0])}"
+                sentence = f"{subject} is {short}. {capital(name)} is {earlier}."
+            if amendment := as_amendment(new.formulas[0], old.formulas[0], new.wording):
+                sentence = f"{subject} is {amendment}. Without the change, it is {old.words}."
+            sentence = f'under "{title}"{formerly}, {sentence}' if aspect.field else sentence
             kind = "added" if old.words == "not set" else "repealed" if new.words == "not set" else kind
         terms = [*self._terms(self.sides.new, self.sides.old, new), *self._terms(self.sides.old, self.sides.new, old)]
         cite = plan.annotations.get(f"{path}.cite") or plan.annotations.get(f"{'.'.join(path.split('.')[:2])}.cite", "")
@@ -231,11 +237,20 @@ def _spelling(formula: Formula) -> Hashable:
     return type(formula).__name__, own, tuple(map(_spelling, inside))
 
 
+def _joined(clauses: Iterable[tuple[str, str]], verb: str) -> str:
+    sentences = [f"{subject} {verb} {words}" for subject, words in clauses]
+    return ". ".join([*sentences[:1], *map(capital, sentences[1:])])
+
+
 def _contrast(subject: str, before: str, after: str) -> str:
     if before == after:
         return f"{subject} is still {after}, but what that builds on is different."
     if before == "not set":
         return f"{subject} is {after}."
+    if after.endswith(f"; otherwise {before}"):
+        return f"{subject} is {after}, as it is without the change."
+    if subject in _WHOLE_CLAUSES:
+        return f"{subject} is {after}. Without the change, {subject} is {before}."
     if max(len(before), len(after)) <= _SHORT and ", " not in after:
         return f"{subject} is {after}, instead of {before}."
     return f"{subject} is {after}. Without the change, it is {before}."

@@ -2,9 +2,10 @@
 
 import operator
 from fractions import Fraction
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from rules_engine.analysis.english.phrases import Binding, Phrase, is_fraction, listing, operands
+from rules_engine.analysis.english.phrases import Binding, Phrase, is_fraction, listing, long_date, operands
 from rules_engine.analysis.member.wording import percent
 from rules_engine.formula import tree, units
 from rules_engine.formula.tree import Formula
@@ -37,6 +38,21 @@ def _worked_out(formula: Formula) -> Fraction | None:
     return Fraction(_OPERATIONS[formula.operator](first, last))
 
 
+def in_equal_steps(words: "Wording", schedule: tree.Dated, unit: Units) -> Phrase | None:
+    """A phase-in that moves by the same amount on the same day of each year."""
+    days, written = zip(*schedule.values, strict=True)
+    values = [value for part in written if (value := _worked_out(part)) is not None]
+    if schedule.earlier or len(values) < max(len(days), 4) or len({b - a for a, b in pairwise(values)}) > 1:
+        return None
+    # The first step may come within the year, but none may be skipped.
+    yearly = {(day.year - index, day.month, day.day) for index, day in enumerate(days[1:], 1)}
+    if len(yearly) > 1 or (days[0].year, days[0].month, days[0].day) < min(yearly) or values[0] == values[1]:
+        return None
+    first, last = (f"{words.of(written[at], unit)} from {long_date(days[at])}" for at in (0, -1))
+    way = "rising" if values[1] > values[0] else "falling"
+    return Phrase(f"{first}, {way} in equal steps each {days[1]:%B} {days[1].day} to {last}", Binding.LOOSE)
+
+
 def bounded(words: "Wording", formula: tree.Call, unit: Units) -> Phrase:
     is_least, given = formula.name == "min", sorted(formula.arguments, key=lambda part: bool(words.plain_value(part)))
     unit = found if len(found := words.units_of(formula)) == 1 else unit
@@ -62,6 +78,10 @@ def added(words: "Wording", formula: tree.Operation, unit: Units) -> Phrase:
     left, right = words.phrase(first, unit), words.phrase(last, unit)
     if word == "plus" and isinstance(first, tree.Number) and not first.value:
         return right  # `previous + X`, where there was nothing before
+    if (left.text, word, right.text) == ("the date", "less", "age"):
+        return Phrase("the date of birth")
+    if word == "less" and (day := service_until(words, last)) and right.text.startswith(f"{left.text} before "):
+        return Phrase(f"{left.text} from {day}", Binding.PRODUCT)
     if words.units_of(first) == words.units_of(last) == units.DATE:
         return Phrase(f"the years from {right.within(Binding.WORD)} to {left.within(Binding.WORD)}", Binding.PRODUCT)
     if words.units_of(first) == units.DATE and isinstance(years := words.plain_value(last), tree.Number):
@@ -76,6 +96,8 @@ def added(words: "Wording", formula: tree.Operation, unit: Units) -> Phrase:
 
 
 def multiplied(words: "Wording", first: Formula, last: Formula) -> Phrase:
+    if idiom := _in_pension_idiom(words, first, last):
+        return idiom
     if _is_share(words, last) and not _is_share(words, first) and words.units_of(first) != units.PLAIN:
         is_rate = words.units_of(first) == units.RATE and not words.plain_value(first)
         first, last = (first, last) if is_rate else (last, first)
@@ -88,6 +110,25 @@ def multiplied(words: "Wording", first: Formula, last: Formula) -> Phrase:
     if right.binding == Binding.TRAILING:
         return Phrase(f"{lead} {word} {right.text}", Binding.TRAILING)
     return Phrase(f"{lead} {word} {right.within(Binding.WORD)}", Binding.PRODUCT)
+
+
+def _in_pension_idiom(words: "Wording", first: Formula, last: Formula) -> Phrase | None:
+    """An accrual on pay, a reduction, and a rate for each year short of an age."""
+    is_pay = words.units_of(last) == units.DOLLARS and words.phrase(last).binding == Binding.WORD
+    match first, last:
+        case tree.Operation(operator="*", operands=(share, service)), _ if is_pay and _is_share(words, share):
+            if _counts_service(service) and (counted := words.phrase(service)).binding >= Binding.PRODUCT:
+                rate = words.of(share, units.RATE)
+                return Phrase(f"{rate} of {words.of(last)}{_FOR_EACH}{counted.text}", Binding.TRAILING)
+        case _, tree.Operation(operator="-", operands=(tree.Number(value=1), cut)):
+            if words.units_of(first) == units.DOLLARS and (by := words.phrase(cut, units.RATE)).binding > Binding.SUM:
+                return Phrase(f"{words.phrase(first).within(Binding.TRAILING)}, reduced by {by.text}", Binding.LOOSE)
+        case _, tree.Call(name="max", arguments=(tree.Operation(operator="-") as gap, tree.Number(value=0))):
+            later, age = map(words.phrase, gap.operands)
+            if _is_share(words, first) and age.text == "age":
+                short = f"for each year by which age is under {later.within(Binding.WORD)}"
+                return Phrase(f"{words.of(first, units.RATE)} {short}", Binding.TRAILING)
+    return None
 
 
 def divided(words: "Wording", formula: tree.Operation) -> Phrase:
@@ -115,8 +156,18 @@ def _is_share(words: "Wording", formula: Formula) -> bool:
     return isinstance(value, tree.Operation)
 
 
+def service_until(words: "Wording", formula: Formula) -> str:
+    """The day of `as_of(2030-07-01, service)`, or nothing."""
+    match formula:
+        case tree.Call(name="as_of", arguments=(day, tree.Name() as name)) if _counts_service(name):
+            return words.of(day) if words.plain_value(day) else ""
+    return ""
+
+
 def _counts_service(formula: Formula) -> bool:
-    """A kind of service, perhaps up to or over some number of years."""
+    """A kind of service, perhaps up to or over some number of years, or before or from some day."""
+    if isinstance(formula, tree.Call) and formula.name == "as_of":
+        return _counts_service(formula.arguments[-1])
     is_bounded = isinstance(formula, tree.Call) and formula.name in ("min", "max")
     inner = tree.children(formula) if is_bounded else operands(formula, "-")
     return _counts_service(inner[0]) if inner else isinstance(formula, tree.Name) and formula.name.endswith("service")

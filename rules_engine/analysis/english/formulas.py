@@ -4,7 +4,15 @@ import datetime
 
 from rules_engine.analysis.english import arithmetic
 from rules_engine.analysis.english.periods import ALWAYS, Period, during
-from rules_engine.analysis.english.phrases import Binding, Phrase, flattened, is_fraction, listing, long_date
+from rules_engine.analysis.english.phrases import (
+    Binding,
+    Phrase,
+    flattened,
+    is_fraction,
+    listing,
+    long_date,
+    without_repeated_subjects,
+)
 from rules_engine.analysis.member.wording import money, percent, spoken
 from rules_engine.errors import Problems
 from rules_engine.formula import tree, units
@@ -126,6 +134,8 @@ class Wording:
                 return self._operation(formula, unit)
             case tree.Previous():
                 return self.phrase(formula.formula, unit)
+            case tree.Dated() if steps := arithmetic.in_equal_steps(self, formula, unit):
+                return steps
             case tree.Cases() | tree.Dated() | tree.Amended():
                 return Phrase("; ".join(self.branches(formula, unit)), Binding.LOOSE)
         return Phrase("not set")
@@ -179,19 +189,23 @@ class Wording:
             years = self.phrase(given[1]).within(Binding.WORD)
             return Phrase(f"the average of {first.within(Binding.WORD)} over the last {years} years", Binding.PRODUCT)
         if name == "as_of":
-            day = self.phrase(given[0]).within(Binding.WORD)
-            return Phrase(f"{last.within(Binding.WORD)} as of {day}", Binding.SUM)
+            day = self.phrase(given[0])
+            if arithmetic.service_until(self, formula):
+                return Phrase(f"{last.text} before {day.text}", Binding.PRODUCT)
+            if last.binding < Binding.WORD:
+                return Phrase(f"{last.within(Binding.SUM)}, all as of {day.within(Binding.SUM)}", Binding.LOOSE)
+            return Phrase(f"{last.text} as of {day.within(Binding.WORD)}", Binding.SUM)
         if name == "annuity":
             ages = [self.phrase(part).within(Binding.WORD) for part in given]
             at, start = ("today" if age == "age" else f"at age {age}" for age in (ages[0], ages[-1]))
             return Phrase(f"the value {at} of $1 a year for life starting {start}", Binding.TRAILING)
-        return Phrase(f"{first.within(Binding.WORD)}, {_ROUNDED.get(name, spoken(name))}", Binding.LOOSE)
+        return Phrase(f"{first.within(Binding.TRAILING)}, {_ROUNDED.get(name, spoken(name))}", Binding.LOOSE)
 
     def _operation(self, formula: tree.Operation, unit: Units) -> Phrase:
         operator, first, last = formula.operator, formula.operands[0], formula.operands[-1]
         if operator in ("and", "or"):
             parts = [self.phrase(part) for part in flattened(formula, operator)]
-            joined = f" {operator} ".join(part.within(Binding.COMPARISON) for part in parts)
+            joined = f" {operator} ".join(without_repeated_subjects(parts))
             return Phrase(joined, Binding.LOOSE) if len(parts) > 1 else parts[0]
         if operator == "not":
             if isinstance(first, tree.Name):
@@ -213,9 +227,9 @@ class Wording:
 
     def _compared(self, left: Formula, operator: str, right: Formula) -> Phrase:
         unit = self.units_of(left)
-        sides = [
-            self.phrase(side, unit).within(Binding.SUM if side is right else Binding.PRODUCT) for side in (left, right)
-        ]
+        first, last = (self.phrase(side, unit) for side in (left, right))
+        is_short_sum = first.binding == Binding.SUM and "," not in first.text
+        sides = [first.text if is_short_sum else first.within(Binding.PRODUCT), last.within(Binding.SUM)]
         if isinstance(left, tree.Name) and left.name in ("status", "sex") and isinstance(right, tree.Text):
             sides = ["the person", {"survivor": "a survivor", "M": "male", "F": "female"}.get(sides[1], sides[1])]
         words = (_DATES_COMPARED if unit == units.DATE else _COMPARED)[operator]

@@ -1,6 +1,8 @@
 """Pieces of a sentence, and when one needs brackets inside another."""
 
 import datetime
+import re
+from collections.abc import Iterator
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -33,6 +35,16 @@ def long_date(day: datetime.date) -> str:
 
 def listing(items: list[str], word: str = "and") -> str:
     return f"{', '.join(items[:-1])} {word} {items[-1]}" if len(items) > 1 else "".join(items)
+
+
+def without_repeated_subjects(conditions: list[Phrase]) -> Iterator[str]:
+    """For `age is at least 55 and under 60`. What follows a `not` is said in full, since the `not` could reach it."""
+    subject = ""
+    for condition in conditions:
+        text = condition.within(Binding.COMPARISON)
+        yield text.removeprefix(subject)
+        found = re.fullmatch(r"([\w ]+? is )(?!not )[\w $%,.]+", text)
+        subject = found[1] if found else ""
 
 
 def operands(formula: Formula, operator: str) -> tuple[Formula, ...]:

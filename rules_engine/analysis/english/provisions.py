@@ -15,10 +15,10 @@ Line = tuple[int, str]  # its depth, and its text
 
 # In the order in which a rule is read out.
 FIELDS = {
-    "event": "the event",
-    "paid_by": "the payer",
-    "paid_on": "the day of payment",
-    "when": "the condition",
+    "event": "it",
+    "paid_by": "it",
+    "paid_on": "it",
+    "when": "it",
     "pension": "the yearly pension",
     "starts_at_age": "the pension's starting age",
     "amount": "the amount",
@@ -37,13 +37,13 @@ FIELDS = {
     "outside_fund": "the cost",
 }
 _IN_GROUP = {
-    ("benefits", "when"): "the condition for eligibility",
+    ("benefits", "when"): "a member",
     ("increases", "amount"): "the yearly increase",
     ("contributions", "amount"): "the yearly contribution",
 }
 _SETTINGS = {
-    "mandatory_retirement": "the condition for mandatory retirement",
-    "vested": "the condition for being vested",
+    "mandatory_retirement": "retirement",
+    "vested": "a member",
     "actuarial_basis.interest": "the interest in the plan's own actuarial basis",
     "actuarial_basis.mortality": "the mortality table in the plan's own actuarial basis",
     "actuarial_basis.payments": "the timing of payments in the plan's own actuarial basis",
@@ -72,10 +72,8 @@ _SETTINGS = {
 }
 # By the last step of a path, and then by the value in words.
 _VALUES = {
-    "when": {"yes": "none", "no": "never met"},
-    "mandatory_retirement": {"yes": "always met", "no": "never met"},
-    "vested": {"yes": "always met", "no": "never met", "not set": "that leaving would give a pension"},
-    "paid_by": {"member": "the member", "employer": "an employer other than the State"},
+    "vested": {"not set": "vested if leaving would give a pension"},
+    "paid_by": {"member": "paid by the member", "employer": "paid by an employer other than the State"},
     "starts_at_age": {"0": "the age on leaving"},
     "opening_balance": {"not set": "built up from hire"},
     "take_up": {"not set": "all for whom it is the most valuable"},
@@ -104,6 +102,8 @@ _VALUES = {
     "surplus": {"amortize": "amortized", "ignore": "ignored", "offset in full": "set against the normal cost in full"},
     "rounding": {"dollar": "rounded to the dollar", "none": "left unrounded"},
 }
+# What holds where a condition is met, by the last step of its path.
+_STATES = {"when": "paid", "mandatory_retirement": "mandatory", "vested": "vested"}
 _LONG = 70  # characters, past which a formula's branches get a line each
 
 # What holds where a plan leaves these out.
@@ -161,12 +161,31 @@ def value_of(path: str, formula: Formula, wording: Wording) -> str:
     if path.partition(".")[0] in NAMED_GROUPS:
         is_condition = isinstance(formula, tree.Operation) and wording.units_of(formula) == units.YES_NO
         return f"yes if {words}" if is_condition else words
-    known = _VALUES.get(path.rpartition(".")[2], {})
+    known = _VALUES.get(key := path.rpartition(".")[2], {})
+    if state := _state(path):
+        known = {"yes": f"always {state}", "no": f"never {state}"} | known
+        if isinstance(formula, tree.Cases):
+            return f"{state} as follows: {'; '.join(wording.branches(formula, units.YES_NO, by_line=True))}"
     if words in known or _unit(path) != units.YES_NO:
-        return known.get(words, words)
-    return (
-        f"that {words}" if path.endswith(("when", "retirement", "vested")) else f"{known.get('yes', 'yes')} if {words}"
-    )
+        return known.get(words, f"paid on {words}" if key in ("event", "paid_on") else words)
+    return f"{state or known.get('yes', 'yes')} if {words}"
+
+
+def _state(path: str) -> str:
+    if path.startswith("benefits.") and path.endswith(".when"):
+        return "eligible"
+    return _STATES.get(path.rpartition(".")[2], "")
+
+
+def clauses_of(fields: Mapping[str, Formula], wording: Wording) -> list[tuple[str, str]]:
+    """A whole rule, as subjects and what follows their `is`. Who pays it, when and on what terms make one clause."""
+    clauses: list[tuple[str, str]] = []
+    for path, formula in fields.items():
+        subject, words = subject_of(path, wording.plan), value_of(path, formula, wording)
+        if subject == "it" and clauses and clauses[-1][0] == "it" and words.startswith("paid "):
+            words = clauses.pop()[1] + words.removeprefix("paid")
+        clauses.append((subject, words))
+    return clauses
 
 
 def _quoted(formula: Formula, arguments: tuple[str, ...]) -> Formula:
@@ -186,11 +205,11 @@ def lines_of(path: str, formula: Formula, wording: Wording) -> list[Line]:
     named = _quoted(formula, wording.plan.base.arguments.get(path, ()))
     if len(words) > _LONG and isinstance(formula, tree.Cases | tree.Dated | tree.Amended):
         return [
-            (0, f"{subject} is:"),
+            (0, f"{subject} is {_state(path)} as follows:" if _state(path) else f"{subject} is:"),
             *((1, branch) for branch in wording.branches(named, _unit(path), by_line=True)),
         ]
-    if len(words) > _LONG and words.startswith("that ") and len(lines := _conditions(formula, wording)) > 1:
-        return [(0, f"{subject} is that {lines[0][1]}"), *lines[1:]]
+    if len(words) > _LONG and _state(path) and len(lines := _conditions(formula, wording)) > 1:
+        return [(0, f"{subject} is {_state(path)} if {lines[0][1]}"), *lines[1:]]
     return [(0, f"{subject} is {words}.")]
 
 

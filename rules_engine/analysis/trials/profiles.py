@@ -16,6 +16,7 @@ from rules_engine.spec.provisions import Fact
 Profile = dict[str, Fraction]  # by the names of symbols: the date, and whatever is not as for the plain member
 
 _VARIED_DAYS, _MOST_VALUES, _MIXTURES = 3, 8, 24
+_LONGEST_CAREER = 45
 _UNITS = {"pay": "dollars", "hire_date": "date", "years_in_pay": "years"}
 _UNITS |= dict.fromkeys(("benefit", "allowance", "original_allowance"), "dollars")
 _STEPS = {"dollars": Fraction(1000), "years": Fraction(1), "number": Fraction(1), "rate": Fraction(1, 100)}
@@ -88,6 +89,8 @@ def profiles_for(
         if unit in (*_STEPS, "date"):
             points = turning_points(expressions, symbol, held | {readers.is_given(name): ex.YES})
             near = [value for point in _spread(points, _MOST_VALUES // 2) for value in _beside(point, unit)]
+            # A threshold that takes more than a career of some kind of service would make an absurd example.
+            near = [value for value in near if not fact or unit != "years" or value <= _LONGEST_CAREER]
         if values := list(dict.fromkeys([*map(Fraction, usual), *(value for value in near if value > 0)])):
             moves[name] = values
     varied = [day | {name: value} for day in plain[:_VARIED_DAYS] for name in moves for value in moves[name]]
