@@ -18,7 +18,7 @@ def test_every_shipped_bill_is_in_the_cookbook():
 
 
 def test_each_excerpt_is_from_the_bill_named_above_it():
-    excerpts = list(re.finditer(r"```yaml\n(.*?)```", PAGE, re.DOTALL))
+    excerpts = list(re.finditer(r"```yaml\n(?!# )(.*?)```", PAGE, re.DOTALL))
     assert len(excerpts) >= 15
     for excerpt in excerpts:
         path = DOCS / LINK.findall(PAGE[: excerpt.start()])[-1]
