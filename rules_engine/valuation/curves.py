@@ -36,6 +36,14 @@ class Curve(NamedTuple):
         cell = stretch + which[:, None] * base.shape[1]
         return np.asarray((worth.T @ base).take(cell) + (worth.T @ slope).take(cell) * first)
 
+    def outline(self, worth: Array) -> tuple[Array, Array]:
+        """For one key's `worth` by year: the first allowances at the ends and corners, and their values."""
+        base, slope = (worth @ table[: len(worth)] for table in (self.base, self.slope))
+        starts = np.append(0.0, self.corners)
+        return np.append(starts, LARGEST_ALLOWANCE), np.append(
+            base + slope * starts, base[-1] + slope[-1] * LARGEST_ALLOWANCE
+        )
+
     def payments(self, years: int, weight: Array, which: Array, first: Array) -> Array:
         """The allowances times their weights, by year and key."""
         base, slope, stretch = self._used(first, years)

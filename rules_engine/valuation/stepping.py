@@ -12,11 +12,13 @@ from rules_engine.formula.expression import Array, Expr
 from rules_engine.formula.program import BY_CELL, Program
 from rules_engine.valuation.curves import FIRST_ALLOWANCE, LARGEST_ALLOWANCE, Curve, Curves
 from rules_engine.valuation.streams import ALLOWANCE, FLOW_YEARS, FUNDED_ALLOWANCE, SINCE_EXIT, Payout, Stream, distinct
-from rules_engine.valuation.walking import Chances, Steps, Walk, Years
+from rules_engine.valuation.walking import Chances, Lanes, Steps, Walk, Years
 from rules_engine.valuation.workshop import Workshop
 
 # Drawing curves pays with this many allowances in all, and for each curve.
 _WORTH_CURVES, _WORTH_A_CURVE = 1_000, 10
+# With this many members to a lane, each key is valued at its corners once, for all blocks.
+_WORTH_AN_OUTLINE = 200
 
 
 class SteppedStream(Stream):
@@ -57,11 +59,18 @@ class SteppedStream(Stream):
         return self.kept.once((self, name), lambda: self._value(*arrays), 2 * sum(values.nbytes for values in arrays))
 
     def _value(self, *arguments: Array) -> Array:
-        lanes = _Lanes(self, arguments, arguments[-1])
+        lanes = self._lanes(arguments, arguments[-1])
         value = np.zeros(lanes.layout)
         if not len(lanes.chosen):
             return value.reshape(lanes.shape)
-        chances, first = self._chances_of(lanes), lanes.take(self._first(lanes.values)[0])
+        first = lanes.take(self._first(lanes.values)[0])
+        if first.shape[1] >= _WORTH_AN_OUTLINE and self._suits_curves(first):
+            outlines = self.kept.each(self, [key.tobytes() for key in lanes.keys.T[lanes.which]], self._outlines)
+            if all(outlines):
+                for lane, amounts, outline in zip(lanes.chosen, first, filter(None, outlines), strict=True):
+                    value[lane] = np.interp(amounts, *outline)
+                return value.reshape(lanes.shape)
+        chances = self._chances_of(lanes.keys)
         if (curves := self._curves_of(lanes, first, len(chances.worth))) is None:
             value[lanes.chosen] = self._walk(lanes, chances, first).value()
         for curve, rows in curves or ():
@@ -70,10 +79,10 @@ class SteppedStream(Stream):
         return value.reshape(lanes.shape)
 
     def flows(self, weight: Array, exit_year: Array, *arguments: Array) -> Array:
-        lanes = _Lanes(self, arguments, weight != 0, by_row=exit_year.shape[1] == 1)
+        lanes = self._lanes(arguments, weight != 0, by_row=exit_year.shape[1] == 1)
         if not len(lanes.chosen):
             return np.zeros((2, FLOW_YEARS))
-        chances, first = self._chances_of(lanes), lanes.take(self._first(lanes.values)[0])
+        chances, first = self._chances_of(lanes.keys), lanes.take(self._first(lanes.values)[0])
         weight, exits, years = lanes.take(weight), lanes.take(exit_year)[:, 0].astype(np.intp), len(chances.worth)
         if (curves := self._curves_of(lanes, first, years)) is None:
             return self._walk(lanes, chances, first).flows(weight, exits)
@@ -84,20 +93,24 @@ class SteppedStream(Stream):
             columns.append(pairs)
         return chances.flows(np.hstack(paid), *np.divmod(np.concatenate(columns), FLOW_YEARS))
 
+    def _lanes(self, arguments: Sequence[Array], wanted: Array, by_row: bool = True) -> Lanes:
+        values = {symbol: np.atleast_2d(given) for symbol, given in zip(self.symbols, arguments, strict=False)}
+        return Lanes(values, self._shared, wanted, by_row)
+
     def _by_key(self, keys: Array) -> dict[Expr, Array]:
         return dict(zip(self._shared, keys[:, None, :], strict=False))
 
-    def _chances_of(self, lanes: "_Lanes") -> Chances:
-        by_key = self._by_key(lanes.keys)
+    def _chances_of(self, keys: Array) -> Chances:
+        by_key = self._by_key(keys)
         years = self.timeline(by_key)
-        shape = len(years), lanes.keys.shape[1]
+        shape = len(years), keys.shape[1]
 
         def chances() -> Chances:
             at_start, at_end = (np.broadcast_to(a, shape) for a in self._chances(by_key | {SINCE_EXIT: years}))
             return Chances(at_start, at_end, self.discount)
 
         # Bills that differ only in their increases have these in common.
-        name = (self._chances, *self._shared, self.discount, lanes.keys.tobytes())
+        name = (self._chances, *self._shared, self.discount, keys.tobytes())
         return self.kept.once(name, chances, 3 * 8 * shape[0] * shape[1])
 
     def _tables(self, keys: Array, years: int) -> list[Array]:
@@ -105,47 +118,39 @@ class SteppedStream(Stream):
         found = self._yearly(self._by_key(keys) | {SINCE_EXIT: np.arange(float(years))[:, None]})
         return [np.atleast_2d(values) for values in found]
 
-    def _walk(self, lanes: "_Lanes", chances: Chances, first: Array) -> Walk:
+    def _walk(self, lanes: Lanes, chances: Chances, first: Array) -> Walk:
         may_increase, *lifted = self._tables(lanes.keys, len(chances.worth))
         increasing = np.broadcast_to((may_increase != 0).any(axis=1), len(chances.worth))
         years = Years(chances, increasing, dict(zip(self._lifted, lifted, strict=True)))
         personal = {symbol: lanes.take(lanes.values[symbol]) for symbol in self._personal}
         return Walk(self._steps, years, lanes.which, personal | {ALLOWANCE: first})
 
-    def _curves_of(self, lanes: "_Lanes", first: Array, years: int) -> list[tuple[Curve, Array]] | None:
+    def _suits_curves(self, first: Array) -> bool:
+        return bool(
+            self._curves and first.size >= _WORTH_CURVES and 0 <= first.min() <= first.max() <= LARGEST_ALLOWANCE
+        )
+
+    def _curves_of(self, lanes: Lanes, first: Array, years: int) -> list[tuple[Curve, Array]] | None:
         """Each with its lanes, or None if it is better to walk. Keys that differ only in mortality share a curve."""
-        if not self._curves or first.size < _WORTH_CURVES or not 0 <= first.min() <= first.max() <= LARGEST_ALLOWANCE:
+        if not self._suits_curves(first):
             return None
-        matters = [*(symbol in self._yearly.inputs for symbol in self._shared), True]
-        kinds, kind_of_key = distinct(list(np.where(np.array(matters)[:, None], lanes.keys, 0.0)))
-        count, years = kinds[0].size, 32 * math.ceil(years / 32)  # a round number, so that others can reuse them
-        if first.size < _WORTH_A_CURVE * count:
+        matters = np.array([*(symbol in self._yearly.inputs for symbol in self._shared), True])
+        kinds, kind_of_key = distinct(list(np.where(matters[:, None], lanes.keys, 0.0)))
+        if first.size < _WORTH_A_CURVE * kinds[0].size:
             return None
-        tables = np.empty((count, len(self._lifted), years))
-        for index, table in enumerate(self._tables(np.concatenate(kinds), years)[1:]):
-            tables[:, index] = table.T
-        curves, kind_of_lane = self._curves.of(tables), kind_of_key[lanes.which]
+        curves, kind_of_lane = self._drawn(np.concatenate(kinds), years), kind_of_key[lanes.which]
         found = [(curve, np.flatnonzero(kind_of_lane == kind)) for kind, curve in enumerate(curves) if curve]
-        return found if len(found) == count else None
+        return found if all(curves) else None
 
+    def _drawn(self, keys: Array, years: int) -> list[Curve | None]:
+        assert self._curves
+        years = 32 * math.ceil(years / 32)  # a round number, so that other keys can reuse the curves
+        tables = np.empty((keys.shape[1], len(self._lifted), years))
+        for index, table in enumerate(self._tables(keys, years)[1:]):
+            tables[:, index] = table.T
+        return self._curves.of(tables)
 
-class _Lanes:
-    """A block's cells in lanes with one key each: its rows if the members share their keys, and else its cells.
-
-    Only lanes with a `wanted` cell are `chosen`. `keys` has a column for each key, and `which` is each chosen lane's.
-    """
-
-    def __init__(self, stream: SteppedStream, arguments: Sequence[Array], wanted: Array, by_row: bool = True) -> None:
-        self.values = {symbol: np.atleast_2d(given) for symbol, given in zip(stream.symbols, arguments, strict=False)}
-        self.shape = np.broadcast_shapes(wanted.shape, *(value.shape for value in self.values.values()))
-        shared = [*(self.values[symbol] for symbol in stream._shared), np.zeros((1, 1))]
-        by_row = by_row and all(value.shape[1] == 1 for value in shared)
-        self.layout = self.shape if by_row else (self.shape[0] * self.shape[1], 1)
-        self.chosen = np.flatnonzero(np.broadcast_to(wanted, self.shape).reshape(self.layout).any(axis=1))
-        if len(self.chosen):
-            keys, which = distinct([self.take(value)[:, 0] if value.size > 1 else value[0] for value in shared])
-            self.keys, self.which = np.concatenate(keys, dtype=np.float64), np.broadcast_to(which, self.chosen.shape)
-
-    def take(self, cells: Array) -> Array:
-        """The chosen lanes."""
-        return np.broadcast_to(cells, self.shape).reshape(self.layout).take(self.chosen, axis=0)
+    def _outlines(self, names: list[bytes]) -> list[tuple[Array, Array] | None]:
+        keys = np.frombuffer(b"".join(names)).reshape(len(names), -1).T
+        worth = self._chances_of(keys).worth
+        return [curve and curve.outline(w) for curve, w in zip(self._drawn(keys, len(worth)), worth.T, strict=True)]

@@ -1,6 +1,6 @@
 """Allowances going through the years together. What does not depend on them comes in tables by year and key."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ import numpy as np
 from rules_engine.formula.expression import Array, Expr
 from rules_engine.formula.kernels import has_gaps
 from rules_engine.formula.program import Buffers, Program
-from rules_engine.valuation.streams import ALLOWANCE, FLOW_YEARS, FUNDED_ALLOWANCE
+from rules_engine.valuation.streams import ALLOWANCE, FLOW_YEARS, FUNDED_ALLOWANCE, distinct
 
 # Years that together hold less than this share of a pension's value, a cent in $100 billion, are passed over.
 _NEGLIGIBLE = 1e-13
@@ -59,6 +59,28 @@ class Years(NamedTuple):
                 row = table[year if len(table) > 1 else 0]
                 found.append(row.take(which) if len(row) > 1 else row.reshape(()))
         return found
+
+
+class Lanes:
+    """A block's cells in lanes with one key each: its rows if the members share their keys, and else its cells.
+
+    Only lanes with a `wanted` cell are `chosen`. `keys` has a column for each key, and `which` is each chosen lane's.
+    """
+
+    def __init__(self, values: Mapping[Expr, Array], in_key: Sequence[Expr], wanted: Array, by_row: bool) -> None:
+        self.values = values
+        self.shape = np.broadcast_shapes(wanted.shape, *(value.shape for value in self.values.values()))
+        shared = [*(self.values[symbol] for symbol in in_key), np.zeros((1, 1))]
+        by_row = by_row and all(value.shape[1] == 1 for value in shared)
+        self.layout = self.shape if by_row else (self.shape[0] * self.shape[1], 1)
+        self.chosen = np.flatnonzero(np.broadcast_to(wanted, self.shape).reshape(self.layout).any(axis=1))
+        if len(self.chosen):
+            keys, which = distinct([self.take(value)[:, 0] if value.size > 1 else value[0] for value in shared])
+            self.keys, self.which = np.concatenate(keys, dtype=np.float64), np.broadcast_to(which, self.chosen.shape)
+
+    def take(self, cells: Array) -> Array:
+        """The chosen lanes."""
+        return np.broadcast_to(cells, self.shape).reshape(self.layout).take(self.chosen, axis=0)
 
 
 class Walk:
