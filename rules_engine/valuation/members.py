@@ -103,9 +103,8 @@ def _check(census: Census, fill: Mapping[str, Expr], rules: Rules) -> None:
                 problems, census, rows, f"has no `{name}`, and `fill` gives none", f"{reason} Give it in the census."
             )
         else:
-            _report(
-                problems, census, rows, f"has no `{name}`", "Give it in the census, or a formula for it under `fill`."
-            )
+            other = "the share of men with `male_share`" if name == "sex" else "a formula for it under `fill`"
+            _report(problems, census, rows, f"has no `{name}`", f"Give it in the census, or {other}.")
     for name in fill.keys() & CENSUS_COLUMNS.keys():
         wrong = (columns[name] < 0) | (
             columns[name] > (limits.OLDEST_AGE if "age" in name or name == "service" else 1e12)
@@ -125,6 +124,9 @@ def _check(census: Census, fill: Mapping[str, Expr], rules: Rules) -> None:
 
 
 def _report(problems: Problems, census: Census, rows: Array | tuple[()], fault: str, remedy: str) -> None:
-    for index, row in enumerate(rows[:_ROWS_NAMED]):
-        more = f", and so do {len(rows) - _ROWS_NAMED:,} more rows" if index == _ROWS_NAMED - 1 < len(rows) - 1 else ""
+    # The rows split from one cell of a grid share its place, which is named once.
+    named = list({census.place(row): row for row in rows[:_ROWS_NAMED]}.values())
+    for row in named:
+        others = len(rows) - len(named) if row == named[-1] else 0
+        more = f", and the same goes for {others:,} more {'row' if others == 1 else 'rows'}" if others else ""
         problems.error(f"This {STATUSES[census.status[row]]} member {fault}{more}.", census.place(row), remedy)

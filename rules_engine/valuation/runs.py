@@ -146,7 +146,10 @@ class Run:
             message = (
                 f"This {self.group.status} member has no `{cause.name}`, which is needed to value {fault.subject}."
             )
-            return Problem(message, census.place(row), "Give it in the census, or a formula for it under `fill`.")
+            remedy = "Give it in the census, or a formula for it under `fill`."
+            if self.group.status != "active" and cause.name in ("service", "hire_date", "pay"):
+                remedy += ' If a bill is only for those at work, start its `applies_to` with `status == "active" and`.'
+            return Problem(message, census.place(row), remedy)
         age = census.columns["age"][row] + fault.years_on
         who = f"the {self.group.status} member at {census.place(row)}, aged {age:g}"
         if self.group.status == "active":
