@@ -1,9 +1,11 @@
 """Carrying a change over to the actuary's published baseline, group by group and in the open."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from weakref import WeakKeyDictionary
 
+from rules_engine.analysis.valued import Key, key_of
 from rules_engine.formula.values import STATUSES
 from rules_engine.funding.matching import PublishedLine, match_lines, merged_lines
 from rules_engine.funding.published import Column
@@ -71,27 +73,54 @@ class Calibration:
         every = (*(f for factors in self._factors.values() for f in factors.values()), self.contributions, self.premium)
         return tuple(factor for factor in every if factor.published or abs(factor.computed) > 0.005)
 
-    def scales(self, measure: str, lines: Sequence[Line]) -> list[float]:
-        """The factor for each line, for `accrued_liability` or `normal_cost`."""
-        scales, factors = [1.0] * len(lines), self._factors.get(measure, {})
+    def _line_factors(self, measure: str, lines: Sequence[Line]) -> list[float]:
+        found, factors = [1.0] * len(lines), self._factors.get(measure, {})
         for match in match_lines(self._groups[measure], [(line, 0.0) for line in lines]):
             for position in match.results if match.title in factors else ():
-                scales[position] = factors[match.title].factor
+                found[position] = factors[match.title].factor
+        return found
+
+    def _scales(self, measure: str, before: Liabilities, after: Liabilities) -> dict[Key, float]:
+        """The factor for each line, for `accrued_liability` or `normal_cost`.
+
+        What members give up for another benefit on the same event keeps its factor. Or else the gap between the
+        two factors would be charged on the whole of it, which can swamp the change.
+        """
+        lines = {key_of(line): line for line in (*before.lines, *after.lines)}
+        scales = dict(zip(lines, self._line_factors(measure, list(lines.values())), strict=True))
+        old, new = ({key_of(line): getattr(line, measure) for line in side.lines} for side in (before, after))
+        by_event = defaultdict[tuple[str, str], dict[Key, float]](dict)
+        for key, line in lines.items():
+            by_event[line.status, line.event][key] = new.get(key, 0.0) - old.get(key, 0.0)
+        for changes in by_event.values():
+            falls = {key: -change for key, change in changes.items() if change < 0}
+            rises = {key: change for key, change in changes.items() if change > 0 and new.get(key, 0.0) > 0}
+            if falls and rises:
+                given_up = sum(falls.values())
+                kept = sum(scales[key] * fall for key, fall in falls.items()) / given_up
+                moved = min(given_up / sum(rises.values()), 1.0)
+                for key, rise in rises.items():
+                    scales[key] += (kept - scales[key]) * moved * min(rise / new[key], 1.0)
         return scales
 
-    def apply(self, ours: Liabilities) -> Liabilities:
-        """What is not yet accrued is scaled like the normal cost. Amounts by member stay as computed."""
+    def apply(self, ours: Liabilities, before: Liabilities, after: Liabilities) -> Liabilities:
+        """`before` and `after` are without and with the bills, on the actuary's cost method whatever that of `ours`.
+
+        What that method has not yet accrued is scaled like the normal cost, so a new method does not move the value
+        of benefits. Amounts by member stay as computed.
+        """
         if ours not in self._applied:
-            self._applied[ours] = self._apply(ours)
+            self._applied[ours] = self._apply(ours, before, after)
         return self._applied[ours]
 
-    def _apply(self, ours: Liabilities) -> Liabilities:
-        lines = []
-        for line, accrued, normal in zip(ours.lines, *(self.scales(m, ours.lines) for m in self._groups), strict=True):
-            liability, to_come = (
-                accrued * line.accrued_liability,
-                line.present_value_of_benefits - line.accrued_liability,
-            )
+    def _apply(self, ours: Liabilities, before: Liabilities, after: Liabilities) -> Liabilities:
+        lines, past = [], {key_of(line): line.accrued_liability for line in after.lines}
+        scales = [self._scales(measure, before, after) for measure in self._groups]
+        for line in ours.lines:
+            accrued, normal = (scale.get(key_of(line), 1.0) for scale in scales)
+            own = past.get(key_of(line), 0.0)
+            liability = accrued * own + normal * (line.accrued_liability - own)
+            to_come = line.present_value_of_benefits - line.accrued_liability
             amounts = liability, normal * line.normal_cost, liability + normal * to_come
             lines.append(Line(line.status, line.event, line.benefit, line.part, *amounts))
         for measure, factors in self._factors.items():

@@ -94,9 +94,10 @@ class Study:
         heads = np.bincount(census.status, count, len(STATUSES)).round(6).tolist()
         outside = self._outside_fund(basis, ours)
         accumulated = self._accumulated(basis) if in_full and self.finances else None
-        from_bills = self._change_from_bills(basis, ours, calibrated)
-        if calibrated and self.calibration:
-            ours = self.calibration.apply(ours)
+        ours, from_bills = self._liabilities(basis, calibrated), 0.0
+        if basis.valuation is not self.baseline and self.finances:
+            before = self._liabilities(replace(basis, valuation=self.baseline), calibrated)
+            from_bills = ours.accrued_liability - before.accrued_liability
         accrued, normal, whole = (
             ByStatus.of((line.status, getattr(line, name)) for line in ours.lines)
             for name in ("accrued_liability", "normal_cost", "present_value_of_benefits")
@@ -165,13 +166,15 @@ class Study:
             message, moving[0][1].place, "Leave out `--liability published`: `price` calibrates to them anyway."
         )
 
-    def _change_from_bills(self, basis: Basis, ours: Liabilities, calibrated: bool) -> float:
-        if basis.valuation is self.baseline or not self.finances:
-            return 0.0
-        before = self.engine.value(replace(basis, valuation=self.baseline))
-        if calibrated and self.calibration:
-            before, ours = self.calibration.apply(before), self.calibration.apply(ours)
-        return ours.accrued_liability - before.accrued_liability
+    def _liabilities(self, basis: Basis, calibrated: bool) -> Liabilities:
+        engine, own, start = self.engine, basis, Basis(self.baseline)
+        if not (calibrated and self.calibration):
+            return engine.value(basis)
+        if (engine.method(basis), engine.attribution(basis)) != (engine.method(start), engine.attribution(start)):
+            funding = {c for bill in self.bills_in(basis) for c in bill.changes if c.path.startswith("funding")}
+            own = Basis(basis.valuation.without(funding), None, basis.variation)
+        before = replace(start, variation=basis.variation)
+        return self.calibration.apply(*(engine.value(each) for each in (basis, before, own)))
 
     def _outside_fund(self, basis: Basis, ours: Liabilities) -> OutsideFund | None:
         if not any(path.endswith(".outside_fund") for path in basis.valuation.plan.formulas):

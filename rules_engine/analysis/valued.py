@@ -13,6 +13,7 @@ from rules_engine.spec.source import Inference
 from rules_engine.valuation.results import Line
 
 Part = TypeVar("Part")
+Key = tuple[str, str, str, str]  # of a line
 
 
 @dataclass(frozen=True)
@@ -118,7 +119,7 @@ class ValuationResult(Result):
 
 def change_between(before: ValuationResult, after: ValuationResult) -> ValuationResult:
     """In the same shape, with every figure the later less the earlier."""
-    old, new = ({_key(line): line for line in result.lines} for result in (before, after))
+    old, new = ({key_of(line): line for line in result.lines} for result in (before, after))
     nothing = {key: Line(*key, 0.0, 0.0, 0.0) for key in old | new}
     lines = tuple(_less(new.get(key, zero), old.get(key, zero)) for key, zero in nothing.items())
     none_outside = OutsideFund(0.0, 0.0, 0.0) if before.outside_fund or after.outside_fund else None
@@ -128,7 +129,7 @@ def change_between(before: ValuationResult, after: ValuationResult) -> Valuation
     return replace(change, methods=after.methods, provenance=after.provenance, lines=lines, outside_fund=outside)
 
 
-def _key(line: Line) -> tuple[str, str, str, str]:
+def key_of(line: Line) -> Key:
     return line.status, line.event, line.benefit, line.part
 
 
