@@ -39,6 +39,7 @@ class FiscalNote:
     gains: Gains | None
     typical: tuple[TypicalMember, ...]
     benefits: float | None
+    years_at_work: int  # the change in how long today's members go on working, all together
     assumptions: tuple[Line, ...]
     closeness: tuple[Closeness, ...]
     inputs: tuple[InputFile, ...]
@@ -55,6 +56,14 @@ class FiscalNote:
         return any(change.verb == "assume" for bill in self.bills for change in bill.changes)
 
     @property
+    def benefits_of_hires(self) -> float:
+        """The change in their present value. It is 0 where it would only show that more are hired, or fewer."""
+        if self.years_at_work or not self.price.forecasts:
+            return 0.0
+        old, new = (side.members.benefits_of_hires for side in self.price.forecasts)
+        return float(round(new - old))
+
+    @property
     def is_only_funding(self) -> bool:
         """Whether the bills change how benefits are paid for, and nothing that a member gets or pays."""
         changes = [change for bill in self.bills for change in bill.changes]
@@ -65,10 +74,12 @@ def fiscal_note(price: PriceResult) -> FiscalNote:
     study: Study = price.after.study
     before, after = price.before.basis, price.after.basis
     price = with_risk(with_section_costs(price) if len(price.sections) > 1 else price, PATHS)
-    gains = None
+    gains, years_at_work = None, 0
     if "census" in study.baseline.document:
         try:
             gains = gains_and_losses(study, before, after)
+            old, new = (study.engine.cash_flows(basis).active_members.sum() for basis in (before, after))
+            years_at_work = round(new - old)
         except InputError as failure:
             left_out = (warning(f"Who gains and loses is left out. {p.message}", p.place) for p in failure.problems)
             price = replace(price, warnings=(*price.warnings, *left_out))
@@ -83,6 +94,7 @@ def fiscal_note(price: PriceResult) -> FiscalNote:
         if gains
         else (),
         benefits=_benefits(price, gains),
+        years_at_work=years_at_work,
         assumptions=assumed_in_words(before.valuation) if "census" in study.baseline.document else (),
         closeness=_closeness(price),
         inputs=(*study.provenance(after).inputs, *comparison.inputs),

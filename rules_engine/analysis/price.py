@@ -9,7 +9,13 @@ from rules_engine.analysis.outlook.paths import check_paths
 from rules_engine.analysis.outlook.risk import Risk, sensitivities, simulate_price
 from rules_engine.analysis.pricing.priced import BillTitle, Comparison, PriceResult, SectionPrice
 from rules_engine.analysis.pricing.published import published_price
-from rules_engine.analysis.pricing.remarks import lacking_for_cost_by_year, mistakes_in_steps, notes_on, warnings_on
+from rules_engine.analysis.pricing.remarks import (
+    doubts_about,
+    lacking_for_cost_by_year,
+    mistakes_in_steps,
+    notes_on,
+    warnings_on,
+)
 from rules_engine.analysis.pricing.sections import stages_of, with_section_costs
 from rules_engine.analysis.study import LIABILITY_SOURCES, Bills, Study, check_choice, listed
 from rules_engine.analysis.value import member_values
@@ -115,9 +121,8 @@ def price_in(study: Study, basis: Basis, on_published: bool = False, by_member: 
     )
     result = _with_long_run(result, study)
     costless = [step for (step, _), change in zip(stages, changes, strict=True) if not change.accrued_liability.total]
-    return _warned(
-        result, *mistakes_in_steps(study, basis, costless), *warnings_on(study, basis, change, result.long_run)
-    )
+    found = [*mistakes_in_steps(study, basis, costless), *warnings_on(study, basis, change, result.long_run)]
+    return _warned(result, *found, *(() if on_published else doubts_about(study, basis, bool(calibration))))
 
 
 def _with_long_run(result: PriceResult, study: Study) -> PriceResult:

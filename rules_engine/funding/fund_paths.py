@@ -18,6 +18,7 @@ class YearEnd:
     """`employer_money` is the contribution and the shortfall, with assumed interest to the end of the year."""
 
     shortfall: Array
+    shortfall_value: Array  # at the start of the year
     employer_money: Array
     expected_actuarial: Array
 
@@ -57,7 +58,8 @@ class FundPaths:
         expected_market = self.market * assumed + flows
         self.market = self._invested + sum(amount / assumed**wait for wait, amount in self._receivables)
         self._gains.insert(0, self.market - expected_market)
-        return YearEnd(early_shortfall + late_shortfall, employer_money, self.actuarial * assumed + flows)
+        shortfall, worth = early_shortfall + late_shortfall, early_shortfall + late_shortfall / assumed
+        return YearEnd(shortfall, worth, employer_money, self.actuarial * assumed + flows)
 
     def smooth(self, policy: FundingPolicy, year: YearEnd) -> None:
         """Set the actuarial value at the end of the year just passed."""

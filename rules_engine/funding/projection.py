@@ -60,6 +60,7 @@ class FundingProjection:
     contribution: Array  # set by this valuation, and due on `due_dates[t]`
     contribution_paid: Array  # the part of it that the employer pays
     shortfall: Array  # this year's benefits that the fund cannot meet, which the employer pays in addition
+    shortfall_value: Array  # the same, discounted to the start of the year
     year_money_runs_out: NDArray[np.int64]  # by path, or NEVER
     target_test: TargetTest | None
     notes: tuple[str, ...]
@@ -87,7 +88,7 @@ def project_funding(
     amortization = Amortization(finances.prior_year, interest, paths, years)
     dates = tuple(years_after(valuation_date, year) for year in range(years))
     # Years run down the rows here, so that each year's work is on contiguous memory.
-    market, actuarial, unfunded, loss, investment_loss, due, paid, shortfall = np.zeros((8, years, paths))
+    market, actuarial, unfunded, loss, investment_loss, due, paid, shortfall, worth = np.zeros((9, years, paths))
     for year, policy in enumerate(policies):
         policy.check_complete()
         market[year], actuarial[year] = assets.market, assets.actuarial
@@ -104,7 +105,7 @@ def project_funding(
         members = costs.member_contributions[year]
         at_start, at_end = members - costs.benefits_at_start[year], -costs.benefits_at_end[year]
         end = assets.pass_year(at_start, at_end, paid[year], policy.due_after_years, returns[:, year])
-        shortfall[year] = end.shortfall
+        shortfall[year], worth[year] = end.shortfall, end.shortfall_value
         if year + 1 < years:
             assets.smooth(policies[year + 1], end)
             expected = (unfunded[year] + costs.normal_cost[year] - members) * (1 + interest) - end.employer_money
@@ -126,6 +127,7 @@ def project_funding(
         contribution=due.T,
         contribution_paid=paid.T,
         shortfall=shortfall.T,
+        shortfall_value=worth.T,
         year_money_runs_out=_first_year_of(shortfall >= LEAST_SHORTFALL),
         target_test=_target_test(policies, actuarial, costs.accrued_liability, test_from),
         notes=notes,

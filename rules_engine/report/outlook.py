@@ -1,6 +1,6 @@
 """Sentences and tables about the years ahead, which a projection and a price share."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import astuple
 from datetime import date
 
@@ -14,9 +14,10 @@ from rules_engine.report.words import about, long_date
 
 _PERCENTILES = ("5th", "25th", "Median", "75th", "95th")
 _WORTH_NAMING = 0.05  # of the cost's present value
+_EARLIER = "Before year 1"
 _WHICH_TO_QUOTE = (
-    '"If paid in full" is the change in what the funding rules call for: quote it as the cost. "As paid" is the change '
-    "in cash if the State pays only the share assumed below: use it for a budget. What goes unpaid comes due later."
+    '"If paid in full" is what the funding rules call for: quote it as the cost. "As paid" has the State pay only the '
+    "share assumed below: use it for a budget."
 )
 
 
@@ -32,6 +33,12 @@ def verdict(test: FundingTest) -> str:
     if test.passes:
         return f"passes {name}." + (f" At its closest it has {ratio}." if ratio else "")
     return f"is on target for the {test.years_tested} years that can be projected of {name}."
+
+
+def otherwise(without: FundingTest | None, test: FundingTest) -> str:
+    if not without or without.passes is None:
+        return ""
+    return f" Under current law it {'passes' if without.passes else 'fails'}{' too' * (without.passes == test.passes)}."
 
 
 def _against_target(ratio: float, target: float) -> str:
@@ -69,14 +76,31 @@ def cost_summary(long_run: LongRun) -> str:
     cost, as_paid = long_run.cost, long_run.as_paid
     text = f"Over {len(cost.years)} years{', paying each contribution in full,' if as_paid else ''} "
     text += f"the State pays {_pays(cost)}."
-    if abs(cost.unfunded_at_end_present_value) > _WORTH_NAMING * max(abs(cost.present_value), 100):
-        text += f" The unfunded liability is then {_more_or_less(cost.unfunded_at_end)}."
-    if as_paid and abs(as_paid.present_value - cost.present_value) > _WORTH_NAMING * max(abs(cost.present_value), 100):
+    if left := left_at_end(cost, about):
+        text += f" After that {left}."
+    if as_paid := as_paid_apart(long_run):
         text += f" At the share that it is assumed to pay, it pays {_pays(as_paid)}."
     old, new = long_run.expected.before.money_runs_out, long_run.expected.after.money_runs_out
     if new and (not old or new < old):
         text += f" With the change, the fund's money runs out in the year from {long_date(new)}."
     return text
+
+
+def left_at_end(cost: StateCost, dollars: Callable[[float], str]) -> str:
+    """Empty where it is slight beside the cost."""
+    if abs(cost.unfunded_at_end_present_value) <= _WORTH_NAMING * max(abs(cost.present_value), 100):
+        return ""
+    left, ends = cost.unfunded_at_end, (side.years[-1] for side in (cost.before, cost.after))
+    if all((end.unfunded_liability or 0) < 0 and not end.outside_fund for end in ends):
+        return f"the fund's surplus is {dollars(left)} {'lower' if left > 0 else 'higher'}"
+    return f"the unfunded liability is {dollars(left)} {'higher' if left > 0 else 'lower'}"
+
+
+def as_paid_apart(long_run: LongRun) -> StateCost | None:
+    """The cost as paid, where the cost in full would give a wrong idea of it."""
+    cost, paid = long_run.cost, long_run.as_paid
+    slight = _WORTH_NAMING * max(abs(cost.present_value), 100)
+    return paid if paid and abs(paid.present_value - cost.present_value) > slight else None
 
 
 def _more_or_less(amount: float) -> str:
@@ -91,11 +115,12 @@ def _pays(cost: StateCost) -> str:
 
 def cost_in_brief(cost: StateCost) -> dict[str, float]:
     count = len(cost.years)
-    return {f"Year {n} (fiscal {year.fiscal_year})": year.change for n, year in enumerate(cost.years[:3], 1)} | {
+    return {
+        _EARLIER: cost.earlier.change if cost.earlier else 0.0,
+        **{f"Year {n} (fiscal {year.fiscal_year})": year.change for n, year in enumerate(cost.years[:3], 1)},
         f"Total over {count} years": cost.total,
         "  its present value": cost.present_value,
         f"Unfunded liability after {count} years": cost.unfunded_at_end,
-        "  present value of that": cost.unfunded_at_end_present_value,
         "Both present values together": cost.present_value_with_unfunded,
     }
 
@@ -105,34 +130,39 @@ def long_run_blocks(long_run: LongRun) -> Iterator[Block]:
     briefs = [cost_in_brief(cost) for cost in costs]
     titles = ("If paid in full", "As paid") if long_run.as_paid else ("Change",)
     notes = [_WHICH_TO_QUOTE] if long_run.as_paid else []
-    if any(round(year.outside_fund) for year in long_run.cost.years):
-        notes.append("Benefits paid from outside the fund are included.")
-    if any(round(year.shortfall) for cost in costs for year in cost.years):
+    if any(round(year.outside_fund) for year in long_run.cost.every_year):
+        notes.append("Benefits paid from outside the fund are included, as is what is still owed of them at the end.")
+    if any(round(year.shortfall) for cost in costs for year in cost.every_year):
         notes.append("Benefits that an empty fund cannot meet are included.")
     sides = (long_run.cost.before, long_run.cost.after)
     if any(
         not year.contribution and (year.unfunded_liability or 0) <= -1 for side in sides for year in side.years[:-1]
     ):
         notes.append("In some years a surplus leaves nothing to pay, and the change falls on the surplus instead.")
-    labels = list(briefs[0])
+    if round(payroll := sum(n.payroll - o.payroll for o, n in zip(*(s.years[:-1] for s in sides), strict=True))):
+        notes.append(f"Salaries are not included: the payroll is {_more_or_less(payroll)} over these years.")
+    labels = [label for label in briefs[0] if label != _EARLIER or any(round(brief[label]) for brief in briefs)]
     if any(round(cost.unfunded_at_end) for cost in costs):
-        notes.append("The change in the unfunded liability at the end is in addition to the total.")
+        notes.append("The unfunded liability is not in the total.")
     else:
         del labels[-2:]
     yield Table(
         "The change in the State's cost",
         (Column("Dollars", "text"), *(Column(title, "change") for title in titles)),
         tuple((label, *(brief[label] for brief in briefs)) for label in labels),
-        (3,),
+        tuple(row for row, label in enumerate(labels) if label.startswith("Total")),
         " ".join(notes),
     )
     expected, paying = long_run.expected, " and as paid" if long_run.as_paid else ""
     for side, outlook in (("Without the change", expected.before), ("With the change", expected.after)):
-        if outlook.funding_test:
-            yield Paragraph(f"{side}{paying}, the fund {verdict(outlook.funding_test)}")
         if outlook.money_runs_out:
             yield Paragraph(f"{side}{paying}, the {running_out(outlook.money_runs_out)}")
     test, in_full = expected.after.funding_test, long_run.cost.after.funding_test
+    if test:
+        without = otherwise(expected.before.funding_test, test)
+        yield Paragraph(f"With the change{paying}, the fund {verdict(test)}{without}")
+    elif repealed := expected.before.funding_test:
+        yield Paragraph(f"Without the change{paying}, the fund {verdict(repealed)}")
     if test and in_full and test.passes != in_full.passes:
         yield Paragraph(f"With the change and paid in full, the fund {verdict(in_full)}")
 
@@ -148,7 +178,7 @@ def risk_blocks(risk: Risk) -> Iterator[Block]:
         columns = (Column("Dollars", "text"), *(Column(title, "change") for title in titles.values()))
         rows = tuple((case.title, *(getattr(case, name) for name in titles)) for case in cases)
         flips = [case for case in cases if case.passes_funding_test != cases[0].passes_funding_test]
-        note = "Each line holds for good, with and without the change."
+        note = "Each line holds for good, with and without the change. Inflation is not varied."
         if cases[0].total_cost is not None:
             note += " Contributions are paid in full, and the fund earns each line's interest."
         if flips:

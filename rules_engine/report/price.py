@@ -1,6 +1,7 @@
 """A price, in brief. The fiscal note shares its tables."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from rules_engine.analysis.outlook.scenario import Assumed
@@ -75,7 +76,8 @@ def assumed_ahead(result: PriceResult) -> tuple[Assumed, ...]:
 def tables(result: PriceResult) -> Iterator[Block]:
     yield comparison(result)
     yield from beside_others(result)
-    yield from _sections(result)
+    if len(result.sections) > 1:
+        yield from _sections(result)
     if result.long_run:
         yield from outlook.long_run_blocks(result.long_run)
     if result.risk:
@@ -108,10 +110,11 @@ def comparison(result: PriceResult) -> Table:
     sides = (result.headline.before, result.headline.after, result.headline.change)
     for label, name in (*_MAIN, *_DETAILS):
         old, new, change = amounts = [figure(side, name) for side in sides]
-        is_repeat = name == "contribution.minimum" and amounts == [figure(side, _CONTRIBUTION[1]) for side in sides]
+        is_idle = name == "contribution.minimum" and amounts == [figure(side, _CONTRIBUTION[1]) for side in sides]
+        is_idle |= name in ("member_contributions", "insurance_premium") and not round(change or 0)
         if "ratio" in name and any(amounts):
             rows.append((label, Cell(old, "rate"), Cell(new, "rate"), Cell(change, "points")))
-        elif (any(amounts) or name == _LIABILITY[1]) and not is_repeat:
+        elif (any(amounts) or name == _LIABILITY[1]) and not is_idle:
             rows.append((label, old or 0.0, new or 0.0, change))
     strong = tuple(index for index, row in enumerate(rows) if row[0] in (_LIABILITY[0], _CONTRIBUTION[0]))
     title = "The change, applied to the published baseline" if result.calibrated else "The change"
@@ -160,8 +163,7 @@ def _sections(result: PriceResult) -> Iterator[Block]:
     *rows, total = table.rows
     idle = [row for row in rows if not any(isinstance(amount, float) and round(amount) for amount in row)]
     if len(idle) < len(rows):
-        shown = (*(row for row in rows if row not in idle), total) if len(rows) > 1 else tuple(rows)
-        yield Table(table.title, table.columns, shown, *((table.strong, table.note) if len(rows) > 1 else ()))
+        yield replace(table, rows=(*(row for row in rows if row not in idle), total))
     yield from listed_under("Sections that change none of these figures today", (str(row[0]) for row in idle))
 
 

@@ -63,6 +63,7 @@ BILLS = {
     "phased": "- {title: Pay half, add: {funding.minimum_share: 50%}}",
     "idle": "- {title: Restate the accrual, set: {parameters.accrual: 2/100}}",
     "outside": "- {title: Add an increase, add: {increases.extra: {amount: 2% * allowance, outside_fund: yes}}}",
+    "longer": "- {title: Retire later, set: {mandatory_retirement: age >= 66}}",
     "mixed": "- {title: Cut the accrual, set: {parameters.accrual: 1.95%}}\n"
     "- {title: Pay faster, set: {funding.amortization.years: 3}}",
 }
@@ -72,6 +73,7 @@ BILLS = {
 def office(tmp_path_factory):
     folder = tmp_path_factory.mktemp("a-private-folder")
     files = {"plan.yaml": PLAN, "census.csv": CENSUS, "bare.yaml": BARE, "valuation.yaml": BARE + FINANCES}
+    files["rich.yaml"] = BARE + "assets: {market: 5000000}\n"
     for name, sections in BILLS.items():
         heading = f"format: 1\nbill: {name}\ntitle: The {name} bill\namends: office\neffective: 2025-07-01\n"
         files[f"{name}.yaml"] = f"{heading}sections:\n{sections}\n"

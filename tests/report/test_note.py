@@ -5,7 +5,7 @@ from functools import cache
 import pytest
 
 import rules_engine
-from rules_engine.report.blocks import Bullets, Chart, Heading, Paragraph
+from rules_engine.report.blocks import Bullets, Chart, Facts, Heading, Paragraph
 from rules_engine.report.layouts import full_document_of
 
 # Six yearly payments from 65, at 5%.
@@ -72,7 +72,7 @@ def test_members_pay_for_a_higher_member_rate(note):
     assert cost.startswith("The bill saves the State")
     assert who.startswith("Members do. The value of today's members' benefits does not change. Present and future")
     # A fifth of a point on a payroll of $150,000.
-    assert table(document, "Fiscal impact").rows[-1][2] == pytest.approx(300)
+    assert table(document, "Fiscal impact").rows[-1][1:3] == pytest.approx((300, 300))
 
 
 def test_a_new_tier_falls_on_later_hires(note):
@@ -87,6 +87,24 @@ def test_a_cost_put_off_does_not_pass_for_a_saving(note):
     assert "the unfunded liability is" in cost
     assert " higher" in cost
     assert who.startswith("The State does, as now.")
+
+
+def test_a_lower_legal_minimum_does_not_pass_for_no_change(note):
+    document = note("phased")
+    assert "At the share that it is assumed to pay, it pays" in answers(document)[0]
+    facts = next(dict(block.items) for block in document.blocks if isinstance(block, Facts))
+    assert facts["Type of impact"].startswith("State expenditure decrease at first")
+
+
+def test_members_who_work_longer_are_not_said_to_pay(note):
+    who = answers(note("longer", "bare"))[1]
+    assert who.startswith("Today's members are assumed to work longer, and so to draw pay in place of a pension.")
+
+
+def test_a_surplus_pays_until_it_is_gone(note):
+    cost, who = answers(note("richer", "rich"))
+    assert "But after 30 years the fund's surplus is" in cost
+    assert who.startswith("The fund does, out of its surplus.")
 
 
 def test_benefits_from_outside_the_fund_are_counted(note):

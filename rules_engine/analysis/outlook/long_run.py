@@ -36,13 +36,18 @@ class StateCost:
     """Every amount but those of `before` and `after` is a change, and a saving is negative."""
 
     years: tuple[CostYear, ...]
-    total: float
+    earlier: CostYear | None  # from the valuation date to the first of `years`, if anyone's payments change then
+    total: float  # of both
     present_value: float  # on the valuation date, at the assumed interest
     unfunded_at_end: float  # at the valuation after the last of `years`: what is still to be paid
     unfunded_at_end_present_value: float
     present_value_with_unfunded: float  # the two present values together
     before: Outlook
     after: Outlook
+
+    @property
+    def every_year(self) -> tuple[CostYear, ...]:
+        return (self.earlier, *self.years) if self.earlier else self.years
 
 
 @dataclass(frozen=True)
@@ -87,13 +92,15 @@ def long_run(before: Forecast, after: Forecast) -> LongRun:
 def state_cost(before: Forecast, after: Forecast, shares: Shares) -> StateCost:
     old, new, lag = before.fund(shares), after.fund(shares), _lag(before)
     old_paid, new_paid = (payments(side, run, before)[:, 0] for side, run in ((before, old), (after, new)))
-    parts, others = new_paid - old_paid, _by_fiscal_year(_paid_by_others(after) - _paid_by_others(before), lag)
-    amounts = np.array([old_paid.sum(axis=0), new_paid.sum(axis=0), parts.sum(axis=0), *parts, *others]).T.tolist()
-    unfunded = float(new.unfunded_liability[0, YEARS] - old.unfunded_liability[0, YEARS])
+    parts, others = new_paid - old_paid, (_paid_by_others(after) - _paid_by_others(before)) @ _calendars(after, lag)[1]
+    amounts = np.array([old_paid.sum(axis=0), new_paid.sum(axis=0), parts.sum(axis=0), *parts, *others]).T
+    earlier, *years = (CostYear(before.fiscal_year(lag - 1 + year), *row) for year, row in enumerate(amounts.tolist()))
     worth = float((present_values(after, new, before) - present_values(before, old, before))[0])
+    unfunded = _still_to_pay(after, new, lag) - _still_to_pay(before, old, lag)
     unfunded_worth = unfunded / (1 + before.interest) ** YEARS
     return StateCost(
-        tuple(CostYear(before.fiscal_year(lag + year), *row) for year, row in enumerate(amounts)),
+        tuple(years),
+        earlier if amounts[0, 2:].round().any() else None,
         float(parts.sum()),
         worth,
         unfunded,
@@ -114,28 +121,42 @@ def _paid_by_others(side: Forecast) -> Array:
     return np.array([members.costs.member_contributions - members.other_employers, members.other_employers])
 
 
-def _by_fiscal_year(amounts: Array, lag: int) -> Array:
-    """From rows of amounts by year of the projection. The first fiscal year takes in anything paid earlier."""
-    found = amounts[:, lag : lag + YEARS].copy()
-    found[:, 0] += amounts[:, :lag].sum(axis=1)
-    return found
+def _calendars(side: Forecast, lag: int) -> Array:
+    """For contributions, and for what is paid as it falls due: 1 where a projected year's is paid in a fiscal year.
+
+    The fiscal years (across) are the thirty, after one for all that is paid earlier.
+    """
+    delays = np.array([[int(policy.due_after_years) for policy in side.policies], [0] * side.years])
+    fiscal = np.maximum(np.arange(side.years) + delays - lag + 1, 0)
+    return np.asarray(fiscal[:, :, None] == np.arange(YEARS + 1), np.float64)
 
 
 def payments(side: Forecast, funding: FundingProjection, before: Forecast) -> Array:
     """Contributions, shortfalls and benefits from outside the fund: (3, paths, fiscal years)."""
-    lag, members, contributions = _lag(before), side.members, funding.contribution_paid[:, :YEARS]
-    if (moved := np.array([int(policy.due_after_years) - lag for policy in side.policies[:YEARS]])).any():
-        # A contribution that is moved out of the thirty years still counts, in the nearest of them.
-        contributions = contributions @ np.eye(YEARS)[np.clip(np.arange(YEARS) + moved, 0, YEARS - 1)]
-    outside = np.broadcast_to(members.outside_at_start + members.outside_at_end, funding.shortfall.shape)
-    return np.array([contributions, _by_fiscal_year(funding.shortfall, lag), _by_fiscal_year(outside, lag)])
+    (when_due, at_once), members = _calendars(side, _lag(before)), side.members
+    shortfall, outside = funding.shortfall @ at_once, (members.outside_at_start + members.outside_at_end) @ at_once
+    return np.array([funding.contribution_paid @ when_due, shortfall, np.broadcast_to(outside, shortfall.shape)])
 
 
 def present_values(side: Forecast, funding: FundingProjection, before: Forecast) -> Array:
-    """Of the same payments, by path. A shortfall counts at the middle of its year."""
-    years, members, interest = YEARS + _lag(before), side.members, before.interest
-    due = np.arange(YEARS) + [policy.due_after_years for policy in side.policies[:YEARS]]
-    discount = (1 + interest) ** -np.arange(years, dtype=np.float64)
-    outside = (members.outside_at_start + members.outside_at_end / (1 + interest))[:years] @ discount
-    shortfall = funding.shortfall[:, :years] @ discount / (1 + interest) ** 0.5
-    return np.asarray(funding.contribution_paid[:, :YEARS] @ (1 + interest) ** -due + shortfall + outside)
+    """Of the same payments, by path."""
+    return _value_of(side, funding, _calendars(side, _lag(before)).sum(axis=2))
+
+
+def _value_of(side: Forecast, funding: FundingProjection, counted: Array) -> Array:
+    """`counted` has a weight for each year's contribution, and one for what the State pays as it falls due."""
+    members, discount = side.members, 1 / (1 + side.interest)
+    due, at_once = counted * discount ** np.arange(side.years)
+    due = due * discount ** np.array([policy.due_after_years for policy in side.policies])
+    outside = members.outside_at_start + discount * members.outside_at_end
+    return np.asarray(funding.contribution_paid @ due + funding.shortfall_value @ at_once + outside @ at_once)
+
+
+def _still_to_pay(side: Forecast, funding: FundingProjection, lag: int) -> float:
+    """What is owed at the end, in the fund or outside it, so that no payment is counted twice or left out.
+
+    The last valuation takes every earlier year's payments as made, and those are not quite the thirty fiscal years'.
+    """
+    uncounted = (np.arange(side.years) < YEARS) - _calendars(side, lag).sum(axis=2)
+    owed = funding.unfunded_liability[0, YEARS] + side.members.outside_liability[YEARS]
+    return float(owed + _value_of(side, funding, uncounted)[0] * (1 + side.interest) ** YEARS)

@@ -29,6 +29,8 @@ class Membership:
     other_employers: Array
     outside_at_start: Array  # benefits paid from outside the fund
     outside_at_end: Array
+    outside_liability: Array
+    benefits_of_hires: float  # their present value, whoever pays them
     profile: tuple[NewHire, ...]
     assumed: tuple[Assumed, ...]
 
@@ -86,18 +88,17 @@ def _projected(opening: ValuationResult, scenario: Scenario, years: int) -> Memb
     later = engine.cash_flows(basis, years, hires) if hires else _times(today, 0.0)
     if hires and hires.start is not None:
         numbers = numbers + np.bincount(hires.start.astype(np.intp), hires.count, years)
-    outside = np.zeros((2, years))
+    outside, of_hires = _times(today, 0.0), later
     if any(path.endswith(".outside_fund") for path in basis.valuation.plan.formulas):
         counted = replace(basis, variation=replace(basis.variation, count_outside=True))
-        for group, inside in ((None, today), (hires, later))[: 2 if hires else 1]:
-            outside += (benefits_of(engine.cash_flows(counted, years, group)) - benefits_of(inside))[:, :years]
+        of_hires = engine.cash_flows(counted, years, hires) if hires else later
+        outside = _sum(engine.cash_flows(counted, years), of_hires, _times(_sum(today, later), -1.0))
     if opening.methods.liability != "computed":
         without = replace(basis, valuation=study.baseline)
         baseline = _flows_of_today(engine, without, years), study.computed(without, calibrated=True)
         today, later = carried_over(today, later, opening, baseline)
-    flows = CashFlows(*(getattr(today, part.name) + getattr(later, part.name) for part in fields(CashFlows)))
-    to_be_met = flows.benefits_at_start + discount * flows.benefits_at_end - flows.normal_cost
-    liability = values_ahead(to_be_met, discount)[:years]
+    flows = _sum(today, later)
+    liability = _liability(flows, discount)[:years]
     # The same but for the last digits, which could turn a rounded dollar.
     liability[0], flows.normal_cost[0] = opening.accrued_liability.total, opening.normal_cost.total
     paid_in = flows.member_contributions + flows.employer_contributions
@@ -107,11 +108,21 @@ def _projected(opening: ValuationResult, scenario: Scenario, years: int) -> Memb
         flows.active_members[:years],
         numbers,
         flows.employer_contributions[:years],
-        outside[0],
-        outside[1],
+        outside.benefits_at_start[:years],
+        outside.benefits_at_end[:years],
+        _liability(outside, discount)[:years],
+        float(values_ahead(of_hires.benefits_at_start + discount * of_hires.benefits_at_end, discount)[0]),
         profile.rows if profile else (),
         (_head_count(scenario, today.active_members[0]), *(profile.assumed if profile else ())),
     )
+
+
+def _liability(flows: CashFlows, discount: float) -> Array:
+    return values_ahead(flows.benefits_at_start + discount * flows.benefits_at_end - flows.normal_cost, discount)
+
+
+def _sum(*flows: CashFlows) -> CashFlows:
+    return CashFlows(*(np.sum([getattr(each, part.name) for each in flows], axis=0) for part in fields(CashFlows)))
 
 
 def _times(flows: CashFlows, factor: float) -> CashFlows:

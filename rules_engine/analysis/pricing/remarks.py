@@ -9,8 +9,13 @@ from rules_engine.analysis.pricing.sections import Step
 from rules_engine.analysis.study import Study
 from rules_engine.analysis.valued import ValuationResult
 from rules_engine.errors import Problem, warning
-from rules_engine.spec.bill import Bill
+from rules_engine.formula.values import years_after
+from rules_engine.spec.bill import Bill, Change
+from rules_engine.spec.names import definitions_reached
 from rules_engine.valuation.engine import Basis
+
+_SOON = 3  # years, as many as a fiscal note shows
+_WIDEST_GAP = 0.25
 
 
 def notes_on(basis: Basis, bills: Sequence[Bill], change: ValuationResult) -> Iterator[str]:
@@ -27,10 +32,44 @@ def notes_on(basis: Basis, bills: Sequence[Bill], change: ValuationResult) -> It
             "To count only what is earned, use projected unit credit with `attribution: benefit_formula`."
         )
     yield from cautions.no_catch_up(basis.valuation.plan, bills)
+    assumes = any(c.verb == "assume" for bill in bills for c in bill.changes)
+    if not assumes and _reaching("mandatory_retirement", basis, bills):
+        yield (
+            "Mandatory retirement changes, but the retirement rates are still those set for the old rule. "
+            "Other rates can change the cost greatly: give them under the section's `assumptions`."
+        )
+    yield from _on_dates(basis, bills, change)
     if change.outside_fund and abs(change.outside_fund.present_value_of_benefits) >= 0.5:
         yield "Part of the change is paid from outside the fund. It is in neither the liability nor the contribution."
     if abs(change.insurance_premium) >= 0.5:
         yield "The insurance term cost changes too. It is in neither the contribution nor the cost by year."
+
+
+def _on_dates(basis: Basis, bills: Sequence[Bill], change: ValuationResult) -> Iterator[str]:
+    today = basis.valuation.date
+    if any(c.timing.effective == today for c in _reaching("increases", basis, bills)):
+        yield f"The census stands after any increase of {today}, so the first that can change is a year later."
+    first = min((c.timing.effective for bill in bills for c in bill.changes), default=today)
+    if first > years_after(today, _SOON) and change.contribution:
+        text = f"Nothing takes effect until {first}, and the thirty years still run from this valuation."
+        early = " The contribution moves at once, since a valuation counts later benefits as soon as they are law."
+        yield text + early * bool(round(change.contribution.total))
+    if any(c.path.startswith("funding.smoothing") for bill in bills for c in bill.changes):
+        is_stated = "actuarial" in basis.valuation.document.mapping("assets")
+        if is_stated and change.assets and not change.assets.actuarial:
+            yield "The stated `assets.actuarial` stands, so the new smoothing shows only from the next valuation."
+
+
+def _reaching(rules: str, basis: Basis, bills: Sequence[Bill]) -> list[Change]:
+    """The changes to those rules, or to a name that they use."""
+    plan = basis.valuation.plan
+    formulas = [formula for path, formula in plan.formulas.items() if path.startswith(rules)]
+    names = definitions_reached(formulas, plan.definitions)
+    return [c for c in _for_members(bills) if c.path.startswith(rules) or c.path.partition(".")[2] in names]
+
+
+def _for_members(bills: Sequence[Bill]) -> list[Change]:
+    return [c for bill in bills for c in bill.changes if c.verb != "assume" and not c.path.startswith("funding")]
 
 
 def lacking_for_cost_by_year(study: Study) -> str:
@@ -50,10 +89,34 @@ def mistakes_in_steps(study: Study, basis: Basis, costless: Sequence[Step]) -> l
     return mistakes_in_price(study, basis, suspects)
 
 
+def doubts_about(study: Study, basis: Basis, calibrated: bool) -> Iterator[Problem]:
+    """What may put a price out, where it rests on our own valuation."""
+    bills, today = study.bills_in(basis), basis.valuation.date
+    if study.engine.census(basis).grouped:
+        yield from cautions.grouping_bias(basis.valuation.plan, bills)
+    if early := [change for change in _for_members(bills) if change.timing.effective < today]:
+        first = min(early, key=lambda change: change.timing.effective)
+        message = (
+            f"This takes effect on {first.timing.effective}, before the valuation of {today}. The census and the "
+            "assets are taken as they stand, so nothing is priced for the time between: no back pay, missed increases "
+            "or contributions, and no new pension for those who have left."
+        )
+        yield warning(message, first.place, "If the bill is meant to reach back, price it on an earlier valuation.")
+    factors = study.calibration.factors if calibrated and study.calibration else ()
+    for measure in ("accrued_liability", "normal_cost"):
+        published, ours = (
+            sum(getattr(f, n) for f in factors if f.measure == measure) for n in ("published", "computed")
+        )
+        if published and abs(ours / published - 1) > _WIDEST_GAP:
+            message = (
+                f"Our {measure.replace('_', ' ')} is {ours / published:.0%} of the published one, "
+                "which is too far off for calibration to be relied on."
+            )
+            yield warning(message, study.baseline.document.place_of("published"), "See why with `pension reconcile`.")
+
+
 def warnings_on(study: Study, basis: Basis, change: ValuationResult, ahead: LongRun | None) -> Iterator[Problem]:
     bills = study.bills_in(basis)
-    if change.methods.liability != "published" and study.engine.census(basis).grouped:
-        yield from cautions.grouping_bias(basis.valuation.plan, bills)
     amounts = [change.member_contributions, change.insurance_premium, change.accrued_liability.total]
     amounts += [line.present_value_of_benefits for line in change.lines]
     amounts += [change.contribution.total, change.contribution.minimum] if change.contribution else []

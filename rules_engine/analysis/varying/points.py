@@ -4,13 +4,12 @@ import datetime
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from rules_engine.analysis import cautions
 from rules_engine.analysis.outlook.long_run import forecasts
 from rules_engine.analysis.outlook.measures import Measures, measures_of
 from rules_engine.analysis.outlook.scenario import Assumed
 from rules_engine.analysis.price import check_options
 from rules_engine.analysis.pricing.priced import BillTitle
-from rules_engine.analysis.pricing.remarks import lacking_for_cost_by_year, mistakes_in_steps, notes_on
+from rules_engine.analysis.pricing.remarks import doubts_about, lacking_for_cost_by_year, mistakes_in_steps, notes_on
 from rules_engine.analysis.result import Provenance, Result
 from rules_engine.analysis.study import Bills, Study, listed
 from rules_engine.analysis.valued import Methods, change_between
@@ -102,7 +101,7 @@ class Pricer:
         notes = [*notes_on(basis, bills, change_between(self._before, after)), *filter(None, [self.lacking])]
         warnings = [*self._before.warnings, *_first_of_each(priced, self._before.warnings)]
         warnings += [found for parameter in self._parameters.values() for found in left_behind(parameter, bills)]
-        warnings += cautions.grouping_bias(basis.valuation.plan, bills) if study.engine.census(basis).grouped else []
+        warnings += doubts_about(study, basis, self._calibrated)
         warnings += mistakes_in_steps(study, basis, ())
         has_costs = any(point.total_cost is not None for point, _ in priced)
         ahead = forecasts(self._before, self._before)[0] if has_costs else None

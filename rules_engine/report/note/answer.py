@@ -1,12 +1,11 @@
 """The note's first sentences: what the bill costs, and who pays. Each must be true of any bill."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from rules_engine.analysis.fiscal_note import FiscalNote
-from rules_engine.analysis.outlook.long_run import CostYear, LongRun, StateCost
-from rules_engine.analysis.typical import TypicalMember
+from rules_engine.analysis.outlook.long_run import YEARS, CostYear, LongRun
+from rules_engine.report import outlook
 from rules_engine.report.note.wording import capital, more_or_less, rises_or_falls, roughly, the_bill
 
 _WORTH_NAMING = 0.05  # of the larger amount beside it
@@ -23,7 +22,7 @@ def cost(note: FiscalNote) -> str:
 
 def _over_the_years(note: FiscalNote, long_run: LongRun) -> Iterator[str]:
     cost, span = long_run.cost, f"{len(long_run.cost.years)} years"
-    turns, total, worth = _turns(cost), cost.total, cost.present_value
+    turns, total, worth = _turns(cost.every_year), cost.total, cost.present_value
     if not turns:
         text = f"what the State pays does not change in the next {span}."
     elif round(total) * round(worth) > 0:
@@ -32,18 +31,23 @@ def _over_the_years(note: FiscalNote, long_run: LongRun) -> Iterator[str]:
     else:
         text = f"the State pays {more_or_less(total)} over {span}, but {more_or_less(worth)} in present value."
     yield f"With each contribution paid in full, {text}" if long_run.as_paid else capital(text)
-    if turns:
-        yield _timing(cost.years[0], turns)
+    if cost.earlier and round(early := cost.earlier.change):
+        yield f"Before fiscal {cost.years[0].fiscal_year} it pays about {more_or_less(early)}."
+    if later := _turns(cost.years):
+        yield _timing(cost.years[0], later)
     # Or else a cost that is only put off would pass for a saving.
-    if abs(cost.unfunded_at_end_present_value) > max(_WORTH_NAMING * abs(worth), _NOTHING):
-        left = cost.unfunded_at_end
-        text = f"after {span} the unfunded liability is {roughly(left)} {'higher' if left > 0 else 'lower'}"
-        yield f"{capital(text)} as well." if left * total > 0 and turns else f"But {text}."
+    if left := outlook.left_at_end(cost, roughly):
+        alike = cost.unfunded_at_end * total > 0 and turns
+        yield f"After {span} {left} as well." if alike else f"But after {span} {left}."
+    if paid := outlook.as_paid_apart(long_run):
+        text = f"At the share that it is assumed to pay, it pays {more_or_less(paid.total)} over {span}"
+        left = outlook.left_at_end(paid, roughly)
+        yield f"{text}, or {more_or_less(paid.present_value)} in present value{left and f', and then {left}'}."
 
 
-def _turns(cost: StateCost) -> list[CostYear]:
+def _turns(years: Sequence[CostYear]) -> list[CostYear]:
     """The first year of each run in which the State pays more, or less."""
-    changing = (year for year in cost.years if abs(year.change) >= _NOTHING)
+    changing = (year for year in years if abs(year.change) >= _NOTHING)
     return [next(run) for _, run in groupby(changing, lambda year: year.change > 0)]
 
 
@@ -95,49 +99,48 @@ def who_pays(note: FiscalNote) -> str:
 def _contributed(note: FiscalNote) -> float:
     """The change in what members pay: over the years if they are projected, and otherwise in present value."""
     if long_run := note.price.long_run:
-        return sum(year.member_contributions for year in long_run.cost.years)
+        return sum(year.member_contributions for year in long_run.cost.every_year)
     return note.gains.by_status["total"].contributions if note.gains else 0.0
 
 
 def _payers(note: FiscalNote) -> str:
     """Said only where the money plainly goes one way."""
     benefits, contributed = note.benefits or 0.0, _contributed(note)
-    long_run = note.price.long_run
-    if long_run and any(round(year.other_employer_contributions) for year in long_run.cost.years):
+    long_run, later = note.price.long_run, 0 if round(benefits) else note.benefits_of_hires
+    if long_run and any(round(year.other_employer_contributions) for year in long_run.cost.every_year):
         return ""
     state = long_run.cost.present_value_with_unfunded if long_run else benefits - contributed
     slight = max(_WORTH_NAMING * abs(state), _NOTHING)
+    if state > _NOTHING and long_run and not _turns(long_run.cost.every_year):
+        return "The fund does, out of its surplus."
     if state > _NOTHING and (benefits > slight or contributed < -slight) and benefits > -slight:
         return "The State does." if contributed < slight else "The State and members do."
-    if state < -_NOTHING and (benefits < -slight or contributed > slight or _later_hires(note) < 0):
-        return "Members do."
-    return "The State does." if state > _NOTHING and _later_hires(note) > 0 else ""
-
-
-def _later_hires(note: FiscalNote) -> float:
-    """Where no benefit of today's members changes, the change in the last normal cost, which is that of later hires."""
-    long_run = note.price.long_run
-    moves_method = any(c.path in ("funding.cost_method", "funding.attribution") for b in note.bills for c in b.changes)
-    if not long_run or round(note.benefits or 0) or moves_method:
-        return 0.0
-    return round(long_run.cost.after.years[-1].normal_cost - long_run.cost.before.years[-1].normal_cost)
+    if state < -_NOTHING and (benefits < -slight or contributed > slight or later < 0):
+        # Nothing need be taken from members for their longer careers to save money.
+        return "" if note.years_at_work > 0 else "Members do."
+    return "The State does." if state > _NOTHING and later > 0 else ""
 
 
 def _members(note: FiscalNote) -> Iterator[str]:
-    if round(benefits := note.benefits or 0.0) and note.assumes_behavior:
+    long_run, later = note.price.long_run, note.benefits_of_hires
+    benefits, size = note.benefits or 0.0, "higher" if later > 0 else "lower"
+    if note.years_at_work:
+        replaced = ", and those who replace them earn pensions too" if long_run and long_run.new_hires else ""
+        doing = "work longer, and so to draw pay in place of a pension" if note.years_at_work > 0 else "leave sooner"
+        yield f"Today's members are assumed to {doing}{replaced * (note.years_at_work < 0)}."
+        yield f"The present value of today's members' benefits {rises_or_falls(benefits)}. Pay is not counted."
+    elif round(benefits) and note.assumes_behavior:
         value = "the present value of today's members' benefits"
         yield f"Given how members are assumed to respond, {value} {rises_or_falls(benefits)}."
     elif round(benefits):
         where = "gain" if benefits > 0 else "give up"
         yield f"Today's members and pensioners {where} benefits with a present value of about {roughly(benefits)}."
-    elif later := _later_hires(note):
-        size = "higher" if later > 0 else "lower"
+    elif later:
         yield f"Today's members keep their benefits, and those hired later earn {size} ones."
     else:
         yield "The value of today's members' benefits does not change."
-    if round(benefits) and any(_loses_or_gains(member) for member in note.typical if member.kind == "hired"):
-        yield "The benefits of those hired later change too."
-    long_run = note.price.long_run
+    if round(benefits) and later:
+        yield f"Those hired later earn {size} benefits{' too' * (later * benefits > 0)}."
     if round(contributed := _contributed(note)):
         period = f"over {len(long_run.cost.years)} years" if long_run else "in present value"
         who = "Present and future members" if long_run and long_run.new_hires else "Members"
@@ -146,14 +149,10 @@ def _members(note: FiscalNote) -> Iterator[str]:
         yield "Members' contributions do not change."
 
 
-def _loses_or_gains(member: TypicalMember) -> bool:
-    return replace(member.before, contribution=None) != replace(member.after, contribution=None)
-
-
 def _others(note: FiscalNote) -> Iterator[str]:
-    years = note.price.long_run.cost.years if note.price.long_run else ()
+    years = note.price.long_run.cost.every_year if note.price.long_run else ()
     if round(others := sum(year.other_employer_contributions for year in years)):
-        yield f"Other employers contribute about {more_or_less(others)} over {len(years)} years."
+        yield f"Other employers contribute about {more_or_less(others)} over {YEARS} years."
     if round(outside := sum(year.outside_fund for year in years)):
         yield f"The State pays {more_or_less(outside)} directly, from outside the fund, which is counted in the cost."
 
@@ -161,7 +160,9 @@ def _others(note: FiscalNote) -> Iterator[str]:
 def type_of_impact(note: FiscalNote) -> str:
     price = note.price
     if price.long_run:
-        amounts = [year.change for year in _turns(price.long_run.cost)]
+        # A bill that only changes the share to be paid shows only as paid.
+        turns = _turns(price.long_run.cost.every_year) or _turns(price.long_run.expected.every_year)
+        amounts = [year.change for year in turns]
     elif due := price.headline.change.contribution:
         amounts = [due.total] if round(due.total) else []
     else:

@@ -15,6 +15,7 @@ def in_brief(note: FiscalNote) -> Iterator[str]:
     total = note.gains.by_status["total"]
     groups = ((total.gaining, "gain", total.average_gain), (total.losing, "lose", total.average_loss))
     caveat = " This counts how they are assumed to respond." if note.assumes_behavior else ""
+    caveat = " This counts their pensions and contributions, and not their pay." if note.years_at_work else caveat
     everyone = f"{total.members:,.0f} members and pensioners"
     parts = [
         (round(count), f"{verb}, on average about {roughly(average)}")

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from rules_engine.analysis.fiscal_note import FiscalNote
 from rules_engine.analysis.outlook.long_run import LongRun, StateCost
-from rules_engine.analysis.outlook.projected import FundingTest
 from rules_engine.report import outlook
 from rules_engine.report.blocks import Block, Bullets, Column, Facts, Paragraph, Table, Value
 from rules_engine.report.note import answer, members
@@ -42,27 +41,35 @@ def _synopsis(note: FiscalNote) -> str:
 
 
 def _first_years(note: FiscalNote, long_run: LongRun) -> Table:
-    def row(title: str, cost: StateCost, part: str) -> tuple[Value, ...]:
-        amounts = [getattr(year, part) for year in cost.years]
-        return title, *amounts[:_FIRST_YEARS], sum(amounts)
-
     cost = long_run.cost
+    has_earlier = any(each and each.earlier for each in (cost, long_run.as_paid))
+
+    def row(title: str, cost: StateCost, part: str) -> tuple[Value, ...]:
+        earlier, amounts = getattr(cost.earlier, part, 0.0), [getattr(year, part) for year in cost.years]
+        return title, *[earlier] * has_earlier, *amounts[:_FIRST_YEARS], earlier + sum(amounts)
+
+    def changing(*parts: tuple[str, str]) -> list[tuple[Value, ...]]:
+        return [
+            row(title, cost, part) for title, part in parts if any(round(getattr(y, part)) for y in cost.every_year)
+        ]
+
     rows = [row("State cost", cost, "change")]
-    parts = (
-        ("  paid from outside the fund", "outside_fund"),
-        ("  for benefits that the fund cannot meet", "shortfall"),
+    rows += changing(
+        ("  paid from outside the fund", "outside_fund"), ("  for benefits that the fund cannot meet", "shortfall")
     )
-    rows += [row(title, cost, part) for title, part in parts if any(round(getattr(y, part)) for y in cost.years)]
     text = "A plus is more paid than under current law, and a minus less."
     if long_run.as_paid:
         rows.append(row("State cash, as paid", long_run.as_paid, "change"))
         payments = next((item.text for item in long_run.assumed if item.subject == "Payments"), "")
         text += " State cost counts each contribution in full."
         text += f" State cash assumes that, {payments[:1].lower()}{payments[1:]}" if payments else ""
-    others = (("Members' contributions", "member_contributions"), ("Other employers", "other_employer_contributions"))
-    rows += [row(title, cost, part) for title, part in others if any(round(getattr(y, part)) for y in cost.years)]
-    years = [Column(f"Year {n}, FY\u00a0{y.fiscal_year}", "change") for n, y in enumerate(cost.years[:_FIRST_YEARS], 1)]
-    columns = (Column("Change in", "text"), *years, Column(f"All {len(cost.years)} years", "change"))
+    rows += changing(
+        ("Members' contributions", "member_contributions"), ("Other employers", "other_employer_contributions")
+    )
+    years = [f"Year {n}, FY\u00a0{year.fiscal_year}" for n, year in enumerate(cost.years[:_FIRST_YEARS], 1)]
+    total = f"Total to year {len(cost.years)}" if has_earlier else f"All {len(cost.years)} years"
+    titles = (*["Before year 1"] * has_earlier, *years, total)
+    columns = (Column("Change in", "text"), *(Column(title, "change") for title in titles))
     text += " The years ahead include members yet to be hired." if long_run.new_hires else ""
     valued = note.price.after
     text += (
@@ -101,14 +108,8 @@ def _fund(note: FiscalNote) -> Iterator[str]:
     elif before.money_runs_out:
         yield f"Under current law the {outlook.running_out(before.money_runs_out)} With {the_bill(note)} it does not."
     if after.funding_test:
-        otherwise = _otherwise(before.funding_test, after.funding_test)
+        otherwise = outlook.otherwise(before.funding_test, after.funding_test)
         yield f"{with_bill}, the fund {outlook.verdict(after.funding_test)}{otherwise}"
-
-
-def _otherwise(without: FundingTest | None, test: FundingTest) -> str:
-    if not without or without.passes is None:
-        return ""
-    return f" Under current law it {'passes' if without.passes else 'fails'}{' too' * (without.passes == test.passes)}."
 
 
 def _certainty(note: FiscalNote) -> Iterator[str]:

@@ -106,5 +106,6 @@ def year_by_year(note: FiscalNote) -> Iterator[Block]:
     shown = {column: values for position, (column, values) in enumerate(series.items()) if position < 4 or any(values)}  # type: ignore
     text = "A funded ratio is that of the valuation that sets the year's contribution"
     text += ", with contributions as paid." if ahead.as_paid else "."
+    text += " What is paid before the first of these years is in the summary." if ahead.cost.earlier else ""
     rows = tuple(zip(*shown.values(), strict=True))
     yield Table("Payments and funding by year", tuple(shown), rows, note=text, digits=TABLE_DIGITS)

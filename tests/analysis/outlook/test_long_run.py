@@ -137,3 +137,36 @@ def test_many_paths_give_the_first_year_of_a_lognormal_and_repeat_with_their_see
     assert simulation.years[1].market_assets.p5 == pytest.approx(expected, rel=1e-3)
     assert simulation == project(valuation, years=1, paths=12_000, seed=7, volatility="1%").simulation
     assert simulation.years != project(valuation, years=1, paths=12_000, seed=8, volatility="1%").simulation.years
+
+
+@pytest.mark.parametrize("due", [0, 1, 1.5, 2])
+def test_an_empty_fund_changes_when_a_bill_is_paid_for_and_not_what_it_costs(town, due):
+    valuation = town.valuation(f"{OPEN}, due_after_years: {due}, minimum_share: 0%", "closed: yes", "market: 0")
+    result = price(valuation, town.bill(RICHER))
+    assert result.long_run.as_paid.years[-1].shortfall > 0
+    for cost in (result.long_run.cost, result.long_run.as_paid):
+        assert cost.present_value_with_unfunded == pytest.approx(result.change.present_value_of_benefits.total)
+
+
+def test_moving_a_benefit_out_of_the_fund_saves_nothing_in_the_end(town):
+    cost = price(town.valuation(), town.bill("set: {benefits.severance.outside_fund: yes}")).long_run.cost
+    assert cost.present_value < -10_000
+    assert cost.present_value_with_unfunded == pytest.approx(0, abs=0.01)
+
+
+def test_what_is_paid_before_the_first_contribution_is_due_is_not_in_year_one(town, pension):
+    once = "add: {one_time_payments.bonus: {paid_on: 2025-07-01, amount: $1000, outside_fund: yes}}"
+    files = town.valuation(), town.bill(once, "set: {parameters.member_rate: 6%}")
+    cost, extra = price(*files).long_run.cost, [row["member_contributions"] / 5 for row in members(2)]
+    assert (cost.earlier.fiscal_year, cost.earlier.change) == pytest.approx((2026, 25 * 1000))
+    assert [year.member_contributions for year in cost.every_year[:2]] == pytest.approx(extra)
+    assert cost.years[0].change == pytest.approx(-extra[0] / V)
+    assert cost.total == pytest.approx(sum(year.change for year in cost.every_year))
+    assert "Before year 1 +25,000" in " ".join(pension("price", *files).stdout.split())
+
+
+def test_a_contribution_that_is_brought_forward_is_counted_in_the_year_it_is_paid(town):
+    cost = price(town.valuation(), town.bill("add: {funding.due_after_years: 0}")).long_run.cost
+    due = [row["contribution"] * V for row in funded(members(31))]
+    assert [year.after for year in cost.every_year] == pytest.approx(due)
+    assert cost.present_value_with_unfunded == pytest.approx(0, abs=0.01)
