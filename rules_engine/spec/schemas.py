@@ -120,7 +120,7 @@ def _wrong_value(fault: ValidationError, schema: Schema, node: Node, name: str, 
     if fault.validator == "enum":
         choices = [str(choice) for choice in rule if not isinstance(choice, bool)]
         remedy = suggest(written.strip("`"), choices)
-        if name == "`period`" and written[1].isdigit():
+        if name.endswith("period`") and written[1].isdigit():
             remedy = f"The length of the period is `years`. {remedy}"
         return Problem(f"{written} is not a choice for {name}.", place, remedy)
     if fault.validator == "type":

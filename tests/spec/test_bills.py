@@ -137,3 +137,8 @@ def test_a_rule_that_a_later_bill_adds_beyond_a_star_is_pointed_out(small):
     valuation, cap, richer = small.valuation(active(65, 10)), small.bill("cap", set=CAP), small.bill("new", add=RICHER)
     assert "`benefits.*.pension` in cap does not reach" in warnings_of(rules_engine.value(valuation, [cap, richer]))
     assert "does not reach" not in warnings_of(rules_engine.value(valuation, [richer, cap]))
+
+
+def test_a_number_of_years_given_as_the_kind_of_period_is_sent_to_its_own_key(small):
+    with pytest.raises(InputError, match="The length of the period is `years`"):
+        worth(small.valuation(active()), small.bill(set={"funding.amortization.period": "40"}))

@@ -41,7 +41,8 @@ def negative_amounts(draft: Draft) -> Iterator[Problem]:
                 if (found := found if stage.in_pay else _exactly(draft, trials.member(cell, ""), path)) < -HALF_A_CENT:
                     who = stage.described(trials, cell, draft.plan, path)
                     message = f"`{path}` can be less than nothing. Example: it is {money(found)} for {who}."
-                    yield warning(message, draft.blame(path), "Bound it with `max(..., 0)`, or narrow its `when`.")
+                    remedy = "Check its % signs. If they are right, bound it with `max(..., 0)`, or narrow its `when`."
+                    yield warning(message, draft.blame(path), remedy)
                     break
 
 

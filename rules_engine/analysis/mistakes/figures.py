@@ -22,7 +22,15 @@ _MOST_OF_PAY, _MOST_TIMES_PAY = Fraction(1, 2), 2
 
 
 def misread_figures(draft: Draft) -> list[Problem]:
-    searches = (_plus_signs, _months, _missed_pay_days, _heavy_contributions, _unmeant_pensions, _doubling_increases)
+    searches = (
+        _plus_signs,
+        _months,
+        _missed_pay_days,
+        _heavy_contributions,
+        _doubling_increases,
+        _unmeant_pensions,
+        _pensions_for_the_dead,
+    )
     return list(dict.fromkeys(problem for search in searches for problem in search(draft)))
 
 
@@ -95,6 +103,17 @@ def _unmeant_pensions(draft: Draft) -> Iterator[Problem]:
                 if amount and path in starred and path not in plan.base.formulas and old.provision(path) == ex.ZERO:
                     message = f"This sets `{path}` too, though that benefit had no such pension."
                     yield warning(message, starred[path].place, "If that is not meant, name each benefit in full.")
+
+
+def _pensions_for_the_dead(draft: Draft) -> Iterator[Problem]:
+    """`pension` is always the member's own, so on a death it would be valued for a life that has ended."""
+    plan, starred = draft.plan, {change.path for change in draft.changes if change.starred}
+    known = starred | set(draft.before.formulas if draft.before else ())
+    for rule in plan.rules("benefits"):
+        event, path = plan.formula(f"{rule}.event"), f"{rule}.pension"
+        if path in plan.formulas.keys() - known and isinstance(event, tree.Text) and event.value.endswith("death"):
+            remedy = "Write `spouse_pension`, `children_pension` or `parents_pension`."
+            yield warning("This pays a pension for life to a member who has died.", draft.blame(path), remedy)
 
 
 def _doubling_increases(draft: Draft) -> Iterator[Problem]:

@@ -263,3 +263,9 @@ def test_a_floor_under_every_pension_that_reaches_a_refund(of_bill):
     plan = {"benefits": {"retirement": RETIREMENT, "refund": REFUND}}
     assert_one(of_bill(plan, set={"benefits.*.pension": "max(previous, $9,000)"}), "*", "`benefits.refund.pension` too")
     assert of_bill(plan, set={"benefits.*.pension": "min(previous, $9,000)"}) == ()
+
+
+def test_a_members_own_pension_on_death(of_bill, of_plan):
+    widow = {"event": "death", "pension": "50% * pay"}
+    assert_one(of_plan(benefits={"retirement": RETIREMENT, "widow": widow}), "50% * pay", "member who has died")
+    assert_one(of_bill(add={"benefits.widow": widow}), "50% * pay", "member who has died")
