@@ -96,7 +96,8 @@ def _unmeant_pensions(draft: Draft) -> Iterator[Problem]:
             new, old = (reader_for(version, member, draft.workshop) for version in (plan, draft.before or plan))
             for path in sorted(paths):
                 amount = ex.constant(new.provision(path)) or 0
-                if amount > _MOST_TIMES_PAY * _PAY and new.provision(path) != old.provision(path):
+                is_new = any(new.provision(part) != old.provision(part) for part in (path, path.rpartition(".")[0]))
+                if amount > _MOST_TIMES_PAY * _PAY and is_new:
                     message = f"This makes `{path}` {percent(amount / _PAY)} of pay. {draft.example(member)}."
                     yield warning(message, draft.blame(path), "Check for a rate written without its % sign.")
                     return
@@ -107,11 +108,11 @@ def _unmeant_pensions(draft: Draft) -> Iterator[Problem]:
 
 def _pensions_for_the_dead(draft: Draft) -> Iterator[Problem]:
     """`pension` is always the member's own, so on a death it would be valued for a life that has ended."""
-    plan, starred = draft.plan, {change.path for change in draft.changes if change.starred}
-    known = starred | set(draft.before.formulas if draft.before else ())
+    plan, changes = draft.plan, (change for bill in draft.bills for change in bill.changes if not change.starred)
+    written = {path for change in changes for path in change.provisions.formulas} if draft.bills else plan.base.formulas
     for rule in plan.rules("benefits"):
         event, path = plan.formula(f"{rule}.event"), f"{rule}.pension"
-        if path in plan.formulas.keys() - known and isinstance(event, tree.Text) and event.value.endswith("death"):
+        if path in written and isinstance(event, tree.Text) and event.value.endswith("death"):
             remedy = "Write `spouse_pension`, `children_pension` or `parents_pension`."
             yield warning("This pays a pension for life to a member who has died.", draft.blame(path), remedy)
 

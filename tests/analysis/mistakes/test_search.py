@@ -246,6 +246,8 @@ def test_an_accrual_without_its_percent_sign(of_bill):
     plan["benefits"] = {"retirement": RETIREMENT | {"pension": "share * pay"}}
     assert_one(of_bill(plan, set={"parameters.accrual": "1.5"}), "1.5", "3,750% of pay")
     assert of_bill(plan, set={"parameters.accrual": "1/40"}) == ()
+    added = {"benefits.disabled": {"event": "disability", "pension": "min(50 * pay, 60 * pay)"}}
+    assert_one(of_bill(plan, add=added), "50 * pay", "5,000% of pay")
 
 
 def test_an_increase_that_gives_the_whole_new_pension(of_bill):
