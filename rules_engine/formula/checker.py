@@ -30,6 +30,10 @@ _HOW_TO_WRITE = {
     DATE: "Write a date like 2011-06-28.",
     TEXT: 'Put text in quotes, like "retired".',
 }
+# For these, the nearest spelling would be a name that checks clean and means something else.
+_BORN = "The date of birth is `date - age`, as in `date - age < 1970-01-01`."
+_OTHER_WORDS = dict.fromkeys(("birth_date", "birthdate", "birth_year", "date_of_birth", "year_of_birth", "dob"), _BORN)
+_OTHER_WORDS["pension"] = "In an increase the pension is `allowance`; for survivors, `benefit`; in a `set`, `previous`."
 
 Arguments = tuple[tuple[str, Units], ...]
 
@@ -142,7 +146,8 @@ class Checker:
             self.problems.error(f"`{name}` is not defined.", formula.place, f'Text goes in quotes: "{name}".')
         else:
             names = [*known.facts, *known.definitions, *dict(arguments)]
-            self.problems.error(f"`{name}` is not defined.", formula.place, suggest(name, names))
+            remedy = _OTHER_WORDS.get(name.lower()) or suggest(name, names)
+            self.problems.error(f"`{name}` is not defined.", formula.place, remedy)
         return ANY
 
     def _usage(self, name: str) -> str:

@@ -61,6 +61,7 @@ def pension_under(plan, **member):
         ("final_pay: pay", "final_pay: [pay", 6, 14, "`[` here is not closed"),
         ("final_pay: pay", "final_pay: age + pay", 6, 18, "cannot join a number of years and an amount in dollars"),
         ("age >= 60", "date >= 2011-06-31", 10, 19, "June 2011 has 30 days"),
+        ("age >= 60", "birth_date < 1970-01-01", 10, 11, "`date - age`"),
         ("age >= 60", "not service", 10, 15, "Yes or no is needed"),
         ("age >= 60", "age = 60", 10, 15, "Compare with `==`"),
         ("age >= 60", 'sex == "W"', 10, 18, "is never"),
