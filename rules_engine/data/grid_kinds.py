@@ -8,7 +8,16 @@ import numpy as np
 from rules_engine.data.cells import TextCells
 from rules_engine.data.grid_layout import Block
 from rules_engine.data.numbers import is_number, read_numbers
-from rules_engine.data.vocabulary import Scale, dollars_meant, refuse_past_ages, scale_of, sex_named_in, sex_of, spaced
+from rules_engine.data.vocabulary import (
+    Scale,
+    dollars_meant,
+    numbers_kinds,
+    refuse_past_ages,
+    scale_of,
+    sex_named_in,
+    sex_of,
+    spaced,
+)
 from rules_engine.errors import error
 
 _COUNTS = re.compile(r"\b(?:number|(?:head ?)?counts?|no|n|nactives)\b")
@@ -95,6 +104,10 @@ def check_captions(counts: Block, amounts: Block | None, status: str, stated: bo
     """Refuses a grid whose own words say that it holds other people, ages or amounts than it would be read as."""
     place = counts.sheet.place(counts.header)
     refuse_past_ages([f"by {counts.captions[1]}", *counts.captions], place)
+    over = counts.sheet.cell(counts.header - 1, min(counts.across))
+    if numbers_kinds(over) and all(map(is_number, counts.across.values())):
+        remedy = "Give the members as a list, with the columns age and count."
+        raise error(f"These columns are by `{over[:40]}`, and not by service.", place, remedy)
     if not stated and (said := _NOT_ACTIVE.search(" ".join(map(spaced, counts.captions)))):
         remedy = "Give its members' status, like `status: retired` or `status: active`."
         raise error(f"This grid's title says `{said[0]}`, so its members may not be active.", place, remedy)

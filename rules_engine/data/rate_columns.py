@@ -5,7 +5,7 @@ from collections.abc import Callable
 from rules_engine.data.rate_table import YEARS
 from rules_engine.data.sheets import as_yaml, column_letter
 from rules_engine.data.table_layout import Layout, RateColumn
-from rules_engine.data.vocabulary import says, spaced
+from rules_engine.data.vocabulary import numbers_kinds, says, spaced
 from rules_engine.errors import error
 
 _BOTH_SEXES = ("unisex", "total", "both", "combined", "blend", "blended")
@@ -61,6 +61,7 @@ def told_apart_by(layout: Layout, columns: list[RateColumn]) -> str:
     if (
         alike
         and None not in bands
+        and not any(map(numbers_kinds, columns[0].headings))
         and sexes_sound
         and len({(column.sex, column.band) for column in columns}) == len(columns)
     ):

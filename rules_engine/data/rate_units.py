@@ -19,6 +19,9 @@ _NAMED = {
     "percent": r"(?<!\d)(?<!\d )(?:%|\bper ?cent(?:ages?)?\b|(?<![a-z])pct\b)(?! of)|per (?:100\b|hundred)",
 }
 _SHARE_OF = re.compile(r"(?<!\d)(?<!\d )(?:%|\bper ?cent(?:age)?) of")
+_ABOUT_THE_UNIT = re.compile(
+    r"\W*(?:notes?\W+)?(?:(?:all )?rates\b|(?:expressed|shown) (?:as|in|per)\b|(?:[a-z]+ )?per 10*\b)", re.IGNORECASE
+)
 _PARTED = re.compile(r"per \d+\t000", re.IGNORECASE)
 _SAY_WHICH = "Add `unit: percent` or `unit: fraction`."
 
@@ -36,9 +39,7 @@ class TableOptions:
 def unit_named(headings: list[str], layout: Layout) -> str:
     """The unit that a table's own words give. Its headings count for more than its titles and footnotes."""
     rows = layout.sheet.rows
-    footnotes = [
-        text for cells in rows[-5:] if re.match(r"(?i)\W*(?:notes?\W+)?(?:all )?rates\b", text := "".join(cells))
-    ]
+    footnotes = [text for cells in rows[-5:] if _ABOUT_THE_UNIT.match(text := ",".join(filter(None, cells)))]
     # Typed into a CSV file, the comma of `per 1,000` parts a title into two cells.
     parted = [found for cells in rows[: layout.first_row] for found in _PARTED.findall("\t".join(cells))]
     titles = [*layout.titles, *footnotes, *(text.replace("\t", "") for text in parted)]
@@ -48,11 +49,17 @@ def unit_named(headings: list[str], layout: Layout) -> str:
     return "factor" if any(re.fullmatch(r"(?:(?:fe)?male )?factor", text.lower()) for text in headings) else ""
 
 
+def _with_its_sign(sheet: Sheet, row: int, column: int) -> str:
+    """Converted from a PDF, a % sign often lands in a cell of its own."""
+    text = sheet.cell(row, column)
+    return f"{text}%" if sheet.cell(row, column + 1) == "%" and text[-1:].isdigit() else text
+
+
 def read_rates(
     sheet: Sheet, cells: list[tuple[int, int]], options: TableOptions, unit: str, words: str, problems: Problems
 ) -> dict[tuple[int, int], float]:
     """The fractions in those cells that hold one. `unit` is the one named among the table's `words`."""
-    texts = [sheet.cell(row, column) for row, column in cells]
+    texts = [_with_its_sign(sheet, row, column) for row, column in cells]
     found = read_numbers(TextCells(texts), "small", options.decimal)
     for at in reported(found.unreadable, lambda at: sheet.place(*cells[at]), problems):
         fault, remedy = found.fault(at, texts[at])

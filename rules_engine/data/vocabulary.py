@@ -76,6 +76,7 @@ _IN_DOUBT = re.compile(
     r"|(?<!of )\b(?:deceased|terminated)$"
 )
 _BY_PAST_AGE = re.compile(r"\bby (?:(?:entry|hire|retirement) age|age at (?:entry|hire|retirement))\b(?! normal)")
+_KINDS = re.compile(r"(?:(?:benefit|payment|retirement) )?(?:tier|class|option|type)(?:e?s)?(?: selected| of \w+)?")
 _SEXES = dict.fromkeys(("m", "male", "males", "man", "men"), 0) | dict.fromkeys(
     ("f", "female", "females", "woman", "women"), 1
 )
@@ -162,6 +163,11 @@ def sex_named_in(text: str) -> int | None:
     """The sex that a title speaks of, if it speaks of just one."""
     named = {_SEXES[word] for word in re.findall("[a-z]{3,}", spaced(text)) if word in _SEXES}
     return named.pop() if len(named) == 1 else None
+
+
+def numbers_kinds(heading: str) -> bool:
+    """Whether the 1, 2 and 3 under a heading are kinds of member, and not years of service."""
+    return bool(_KINDS.fullmatch(spaced(heading)))
 
 
 def refuse_past_ages(titles: Iterable[str], place: Place) -> None:

@@ -257,6 +257,7 @@ def test_round_labels_may_be_where_bands_start(census):
     [
         (COUNTS.replace("Age", "Entry Age"), "This table is by entry age"),
         (f"Members by age at hire and service\n{COUNTS}", "This table is by age at hire"),
+        (",Type of Retirement\nAge,1,2,3\n65-69,2,0,1\n70-74,4,6,1\n", "and not by service"),
         (f"Terminated vested members\n{COUNTS}", "may not be active"),
         (f"{COUNTS}\nAverage annual benefit\n{AVERAGES}", "may not be pay"),
         (ALTERNATING.replace("Salary", "Account balance"), "may not be pay"),
