@@ -10,6 +10,7 @@ from rules_engine.analysis.outlook.paths import check_paths, randomness_assumed,
 from rules_engine.analysis.outlook.profile import NewHire
 from rules_engine.analysis.outlook.projected import FundingTest, Outlook, ProjectedYear, Simulation
 from rules_engine.analysis.outlook.scenario import Assumed, Rate, Rates, check_count, read_scenario
+from rules_engine.analysis.pricing.remarks import backdating
 from rules_engine.analysis.result import Provenance, Result
 from rules_engine.analysis.study import Bills, Study, listed
 from rules_engine.analysis.valued import Methods
@@ -114,6 +115,6 @@ def project(
         factors=study.calibration.factors if calibrated and study.calibration else (),
         notes=notes,
         inferred=opening.inferred,
-        warnings=opening.warnings,
+        warnings=(*opening.warnings, *backdating(study, basis)),
         provenance=study.provenance(basis),
     )

@@ -14,6 +14,7 @@ from rules_engine.report.words import about, long_date
 
 _PERCENTILES = ("5th", "25th", "Median", "75th", "95th")
 _WORTH_NAMING = 0.05  # of the cost's present value
+_FAR_APART = 0.25  # of the same
 _EARLIER = "Before year 1"
 _WHICH_TO_QUOTE = (
     '"If paid in full" is what the funding rules call for: quote it as the cost. "As paid" has the State pay only the '
@@ -82,7 +83,8 @@ def cost_summary(long_run: LongRun) -> str:
         text += f" At the share that it is assumed to pay, it pays {_pays(as_paid)}."
     old, new = long_run.expected.before.money_runs_out, long_run.expected.after.money_runs_out
     if new and (not old or new < old):
-        text += f" With the change, the fund's money runs out in the year from {long_date(new)}."
+        paying = " and as paid" if long_run.as_paid else ""
+        text += f" With the change{paying}, the fund's money runs out in the year from {long_date(new)}."
     return text
 
 
@@ -99,7 +101,7 @@ def left_at_end(cost: StateCost, dollars: Callable[[float], str]) -> str:
 def as_paid_apart(long_run: LongRun) -> StateCost | None:
     """The cost as paid, where the cost in full would give a wrong idea of it."""
     cost, paid = long_run.cost, long_run.as_paid
-    slight = _WORTH_NAMING * max(abs(cost.present_value), 100)
+    slight = _FAR_APART * max(abs(cost.present_value), 100)
     return paid if paid and abs(paid.present_value - cost.present_value) > slight else None
 
 
@@ -139,7 +141,8 @@ def long_run_blocks(long_run: LongRun) -> Iterator[Block]:
         not year.contribution and (year.unfunded_liability or 0) <= -1 for side in sides for year in side.years[:-1]
     ):
         notes.append("In some years a surplus leaves nothing to pay, and the change falls on the surplus instead.")
-    if round(payroll := sum(n.payroll - o.payroll for o, n in zip(*(s.years[:-1] for s in sides), strict=True))):
+    old, new = (sum(year.payroll for year in side.years[:-1]) for side in sides)
+    if abs(payroll := new - old) > _WORTH_NAMING * max(abs(long_run.cost.total), 100):
         notes.append(f"Salaries are not included: the payroll is {_more_or_less(payroll)} over these years.")
     labels = [label for label in briefs[0] if label != _EARLIER or any(round(brief[label]) for brief in briefs)]
     if any(round(cost.unfunded_at_end) for cost in costs):

@@ -175,7 +175,7 @@ def factors(result: PriceResult) -> Table:
     columns = (Column("Group", "text"), Column("Published"), Column("Ours"), Column("Factor", "factor"))
     note = (
         "Each group's change is multiplied by its factor and added to the published figure. "
-        "Where one figure is over twice the other, the change is not scaled."
+        "What only moves between groups keeps its factor. A factor beyond 2 or 1/2 is taken as 1."
     )
     return Table("Calibration, from the baseline alone", columns, rows, note=note, name="Calibration")
 

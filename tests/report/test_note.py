@@ -60,7 +60,7 @@ def test_without_assets_a_note_gives_the_value_of_benefits(note):
     assert "The liability for past service rises" in cost
     assert "no assets" in cost
     assert who.startswith(
-        "The State does. Today's members and pensioners gain benefits with a present value of about $120,000."
+        "The State does. Today's active members gain benefits with a present value of about $120,000."
     )
     assert table(document, "Today's members, in present value").rows[-1][1:5] == pytest.approx((4, 3, 0, gain))
     assert "The long run" not in headings(document)
@@ -110,7 +110,7 @@ def test_a_surplus_pays_until_it_is_gone(note):
 def test_benefits_from_outside_the_fund_are_counted(note):
     cost, who = answers(note("outside"))
     assert cost.startswith("The bill costs the State")
-    assert "gain benefits" in who
+    assert "Today's members and pensioners gain benefits" in who
     assert "from outside the fund" in who
 
 

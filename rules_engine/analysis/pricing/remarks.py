@@ -89,11 +89,8 @@ def mistakes_in_steps(study: Study, basis: Basis, costless: Sequence[Step]) -> l
     return mistakes_in_price(study, basis, suspects)
 
 
-def doubts_about(study: Study, basis: Basis, calibrated: bool) -> Iterator[Problem]:
-    """What may put a price out, where it rests on our own valuation."""
+def backdating(study: Study, basis: Basis) -> Iterator[Problem]:
     bills, today = study.bills_in(basis), basis.valuation.date
-    if study.engine.census(basis).grouped:
-        yield from cautions.grouping_bias(basis.valuation.plan, bills)
     if early := [change for change in _for_members(bills) if change.timing.effective < today]:
         first = min(early, key=lambda change: change.timing.effective)
         message = (
@@ -102,6 +99,12 @@ def doubts_about(study: Study, basis: Basis, calibrated: bool) -> Iterator[Probl
             "or contributions, and no new pension for those who have left."
         )
         yield warning(message, first.place, "If the bill is meant to reach back, price it on an earlier valuation.")
+
+
+def doubts_about(study: Study, basis: Basis, calibrated: bool) -> Iterator[Problem]:
+    """What may put a price out, where it rests on our own valuation."""
+    if study.engine.census(basis).grouped:
+        yield from cautions.grouping_bias(basis.valuation.plan, study.bills_in(basis))
     factors = study.calibration.factors if calibrated and study.calibration else ()
     for measure in ("accrued_liability", "normal_cost"):
         published, ours = (
@@ -117,6 +120,7 @@ def doubts_about(study: Study, basis: Basis, calibrated: bool) -> Iterator[Probl
 
 def warnings_on(study: Study, basis: Basis, change: ValuationResult, ahead: LongRun | None) -> Iterator[Problem]:
     bills = study.bills_in(basis)
+    yield from backdating(study, basis) if change.methods.liability != "published" else ()
     amounts = [change.member_contributions, change.insurance_premium, change.accrued_liability.total]
     amounts += [line.present_value_of_benefits for line in change.lines]
     amounts += [change.contribution.total, change.contribution.minimum] if change.contribution else []

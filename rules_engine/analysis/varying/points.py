@@ -9,7 +9,13 @@ from rules_engine.analysis.outlook.measures import Measures, measures_of
 from rules_engine.analysis.outlook.scenario import Assumed
 from rules_engine.analysis.price import check_options
 from rules_engine.analysis.pricing.priced import BillTitle
-from rules_engine.analysis.pricing.remarks import doubts_about, lacking_for_cost_by_year, mistakes_in_steps, notes_on
+from rules_engine.analysis.pricing.remarks import (
+    backdating,
+    doubts_about,
+    lacking_for_cost_by_year,
+    mistakes_in_steps,
+    notes_on,
+)
 from rules_engine.analysis.result import Provenance, Result
 from rules_engine.analysis.study import Bills, Study, listed
 from rules_engine.analysis.valued import Methods, change_between
@@ -83,7 +89,7 @@ class Pricer:
             after = self._study.computed(basis, self._calibrated)
         except InputError as failure:
             raise InputError(*(_at(written, problem) for problem in failure.problems)) from None
-        found = after.warnings
+        found = (*after.warnings, *backdating(self._study, basis))
         try:
             measures = measures_of(self._before, after, None if self.lacking else forecasts(self._before, after))
         except InputError as failure:

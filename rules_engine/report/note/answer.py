@@ -134,7 +134,7 @@ def _members(note: FiscalNote) -> Iterator[str]:
         yield f"Given how members are assumed to respond, {value} {rises_or_falls(benefits)}."
     elif round(benefits):
         where = "gain" if benefits > 0 else "give up"
-        yield f"Today's members and pensioners {where} benefits with a present value of about {roughly(benefits)}."
+        yield f"Today's {_affected(note)} {where} benefits with a present value of about {roughly(benefits)}."
     elif later:
         yield f"Today's members keep their benefits, and those hired later earn {size} ones."
     else:
@@ -147,6 +147,15 @@ def _members(note: FiscalNote) -> Iterator[str]:
         yield f"{who} contribute about {more_or_less(contributed)} {period}."
     elif note.price.before.members.active and (long_run or note.gains):
         yield "Members' contributions do not change."
+
+
+def _affected(note: FiscalNote) -> str:
+    """Pensioners must not be said to lose by a bill that leaves them alone."""
+    tallies = note.gains.by_status if note.gains else {}
+    statuses = {status for status, tally in tallies.items() if round(tally.benefits)} - {"total"}
+    if statuses and statuses <= {"active", "deferred"}:
+        return "active and deferred members" if len(statuses) > 1 else f"{statuses.pop()} members"
+    return "pensioners" if statuses and statuses.isdisjoint({"active", "deferred"}) else "members and pensioners"
 
 
 def _others(note: FiscalNote) -> Iterator[str]:

@@ -7,6 +7,7 @@ from rules_engine.analysis.comparing.sentences import Difference
 from rules_engine.analysis.fiscal_note import FiscalNote
 from rules_engine.report.blocks import Block, Bullets, Heading, Paragraph
 from rules_engine.report.note.wording import capital, the_bill
+from rules_engine.report.words import in_series
 
 
 def blocks(note: FiscalNote) -> Iterator[Block]:
@@ -23,9 +24,12 @@ def blocks(note: FiscalNote) -> Iterator[Block]:
         if opening:
             yield Paragraph(f"{opening.rstrip(', ')}:")
         items = []
-        for change in changes:
+        for _, alike in groupby(changes, lambda one: (one.sentence.replace(f'nder "{one.title}"', "", 1), one.terms)):
+            change, *others = alike
+            rules = in_series(dict.fromkeys(f'"{one.title}"' for one in (change, *others)))
+            sentence = change.sentence.replace(f'"{change.title}"', rules, 1)
             terms = (term for term in change.terms if term not in explained)
-            items.append(" ".join((capital(change.sentence.removeprefix(opening)), *terms)))
+            items.append(" ".join((capital(sentence.removeprefix(opening)), *terms)))
             explained.update(change.terms)
         yield Bullets(tuple(items))
 

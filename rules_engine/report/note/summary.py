@@ -67,8 +67,8 @@ def _first_years(note: FiscalNote, long_run: LongRun) -> Table:
         ("Members' contributions", "member_contributions"), ("Other employers", "other_employer_contributions")
     )
     years = [f"Year {n}, FY\u00a0{year.fiscal_year}" for n, year in enumerate(cost.years[:_FIRST_YEARS], 1)]
-    total = f"Total to year {len(cost.years)}" if has_earlier else f"All {len(cost.years)} years"
-    titles = (*["Before year 1"] * has_earlier, *years, total)
+    total = f"Total to year\u00a0{len(cost.years)}" if has_earlier else f"All {len(cost.years)} years"
+    titles = (*["Before year\u00a01"] * has_earlier, *years, total)
     columns = (Column("Change in", "text"), *(Column(title, "change") for title in titles))
     text += " The years ahead include members yet to be hired." if long_run.new_hires else ""
     valued = note.price.after

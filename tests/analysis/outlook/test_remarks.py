@@ -2,7 +2,7 @@
 
 import pytest
 
-from rules_engine import price
+from rules_engine import price, project, sweep
 from tests.analysis.outlook.town import OPEN
 
 INCREASE = "set: {increases.yearly.amount: 3% * allowance}"
@@ -27,3 +27,11 @@ def test_a_price_says_what_it_leaves_out(town, section, effective, said):
     result = price(valuation, town.bill(section, effective=effective))
     remarks = [*result.notes, *(found.message for found in result.warnings)]
     assert [said in remark for remark in remarks] == ([True] if said else [])
+
+
+def test_a_sweep_and_a_projection_warn_of_a_backdated_bill_too(town):
+    valuation = town.valuation()
+    swept = sweep(valuation, town.bill(INCREASE, effective="2026-07-01"), {"effective": "2024-07-01, 2026-07-01"})
+    projected = project(valuation, town.bill(INCREASE, effective="2024-07-01"), years=1)
+    for result in (swept, projected):
+        assert ["takes effect on 2024-07-01, before" in found.message for found in result.warnings] == [True]
