@@ -10,7 +10,7 @@ import pytest
 
 from rules_engine.formula import expression as ex
 from rules_engine.formula.parser import parse_formula
-from rules_engine.formula.program import BY_CELL, Program
+from rules_engine.formula.program import BY_CELL, Buffers, Program
 from rules_engine.formula.reader import Reader, Record
 from tests.formula.interpreter import compiled
 
@@ -87,7 +87,8 @@ def test_compiled_formulas_agree_with_fractions(seed):
         formula, wanted = parse_formula(text), [exactly(text, member) for member in members]
         columns = {symbols[name]: np.array([[float(member.facts[name]) for member in members]]) for name in NAMES}
         program = Program([FactReader(symbols).read(formula)], dict.fromkeys(columns, BY_CELL))
-        found = np.broadcast_to(program(columns, (1, len(members)))[0], (1, len(members)))[0]
+        (found,) = program.run([columns[symbol] for symbol in program.inputs], Buffers(), (1, len(members)))
+        found = np.broadcast_to(found, (1, len(members)))[0]
         for member, exact, rounded in zip(members, wanted, found, strict=True):
             if exact is not None:
                 numbers = {name: ex.number(value) for name, value in member.facts.items()}
