@@ -1,4 +1,6 @@
+import gc
 import json
+import os
 import textwrap
 from dataclasses import dataclass
 
@@ -7,6 +9,10 @@ from typer.testing import CliRunner
 
 from rules_engine.cli.app import app
 from tests.small_plan import SmallPlan
+
+# As the command sets them. Threads would only fight the other test processes for the cores.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+gc.set_threshold(200_000, 10, 10)
 
 
 @pytest.fixture
