@@ -4,20 +4,12 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from rules_engine.analysis.benefit import BenefitResult
-from rules_engine.analysis.member.offers import AMOUNTS, Offer, Payments
+from rules_engine.analysis.member.offers import AMOUNT_TITLES, AMOUNTS, Offer, Payments
 from rules_engine.analysis.member.wording import spoken, to_the_cent, years
 from rules_engine.analysis.member.working import Step
 from rules_engine.report.blocks import Block, Column, Document, Heading, Outline, Paragraph, Table, Value
 from rules_engine.report.common import listed_under
 
-_TITLES = {
-    "pension": "Yearly pension",
-    "lump_sum": "Lump sum",
-    "insured_lump_sum": "Insured lump sum",
-    "spouse_pension": "Spouse's yearly pension",
-    "children_pension": "Children's yearly pension",
-    "parents_pension": "Parents' yearly pension",
-}
 _COLUMNS = (Column("", "text"), Column("Dollars", "cents"))
 
 
@@ -58,7 +50,7 @@ def _heading(step: Step, depth: int) -> str:
 
 
 def _offer(offer: Offer, lead: str) -> Iterator[Table]:
-    rows = tuple(_rows(offer)) or ((_TITLES["pension"], 0.0),)
+    rows = tuple(_rows(offer)) or ((AMOUNT_TITLES["pension"], 0.0),)
     yield Table(f"{lead}{offer.title} ({offer.rule})", _COLUMNS, rows, note=offer.cite)
     if left := tuple(row for payments in offer.survivors for row in _rows(payments)):
         yield Table("To survivors, on a death just after that pension starts", _COLUMNS, left)
@@ -72,4 +64,4 @@ def _rows(payments: Payments) -> Iterator[tuple[Value, ...]]:
         terms["pension"] = f", from age {years(payments.starts_at_age)}"
     for name in AMOUNTS:
         if amount := getattr(payments, name):
-            yield _TITLES[name] + terms.get(name, ""), float(to_the_cent(amount))
+            yield AMOUNT_TITLES[name] + terms.get(name, ""), float(to_the_cent(amount))

@@ -9,12 +9,12 @@ from operator import and_, or_
 import numpy as np
 
 from rules_engine.analysis.comparing.aspects import NO_RULE, Aspect, Read, is_open
-from rules_engine.analysis.comparing.examples import TITLES, Amount, Example, described, on_leaving
+from rules_engine.analysis.comparing.examples import Amount, Example, described, on_leaving
 from rules_engine.analysis.comparing.meaning import Stage
 from rules_engine.analysis.comparing.ranges import Range, in_words, overlap, ranges_of
 from rules_engine.analysis.comparing.trying import UNSET, Trying, exceeds
 from rules_engine.analysis.english.provisions import title_of
-from rules_engine.analysis.member.offers import AMOUNTS
+from rules_engine.analysis.member.offers import AMOUNT_TITLES, AMOUNTS
 from rules_engine.analysis.member.wording import spoken
 from rules_engine.analysis.trials.layout import Cell, balances_in
 from rules_engine.analysis.trials.readers import AGE, CHILDREN, HAS_SPOUSE, PARENTS, STATUS
@@ -133,7 +133,7 @@ class Reached:
 
     def _in_total(self, group: str) -> Iterator[Affected]:
         subject, title = _TOTALS[group]
-        titles = [TITLES[name] for name in AMOUNTS] if group == "survivors" else [title]
+        titles = list(AMOUNT_TITLES.values()) if group == "survivors" else [title]
         totals = [
             _totals(read, plan.rules(group)) or [ex.ZERO] * len(titles)
             for plan, read in zip(self.plans, self.reads, strict=True)

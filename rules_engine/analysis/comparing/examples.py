@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 
 from rules_engine.analysis.member.facts import Member
-from rules_engine.analysis.member.offers import AMOUNTS, Offer
+from rules_engine.analysis.member.offers import AMOUNT_TITLES, AMOUNTS, Offer
 from rules_engine.analysis.member.outcome import Outcome, outcome_of
 from rules_engine.analysis.member.wording import describe, fact_text, money, percent, years
 from rules_engine.analysis.trials.layout import Cell, Trials
@@ -12,15 +12,6 @@ from rules_engine.errors import InputError
 from rules_engine.formula.values import STATUSES, text_code
 from rules_engine.spec.plan import Plan
 from rules_engine.valuation.workshop import Workshop
-
-TITLES = {
-    "pension": "Yearly pension",
-    "lump_sum": "Lump sum",
-    "insured_lump_sum": "Insured lump sum",
-    "spouse_pension": "Spouse's yearly pension",
-    "children_pension": "Children's yearly pension",
-    "parents_pension": "Parents' yearly pension",
-}
 
 
 @dataclass(frozen=True)
@@ -52,7 +43,7 @@ def on_leaving(plans: tuple[Plan, Plan], members: Iterable[Member], workshop: Wo
             continue  # one version has no value for this member, which `pension check` reports
         for offers in ([outcome.taken for outcome in outcomes], _elected(*outcomes)):
             if _paid(offers[0]) != _paid(offers[1]):
-                amounts = (Amount(TITLES[name], *(getattr(o, name, 0.0) for o in offers)) for name in AMOUNTS)
+                amounts = (Amount(AMOUNT_TITLES[name], *(getattr(o, name, 0.0) for o in offers)) for name in AMOUNTS)
                 before, after = (_called(*sides) for sides in (offers, offers[::-1]))
                 shown = tuple(amount for amount in amounts if amount.before or amount.after)
                 yield Example(describe(member, plans[1]), before, after, shown, member)

@@ -10,7 +10,15 @@ from rules_engine.valuation.choice import NO_TAKE_UP
 from rules_engine.valuation.life import DEFERRED, DISABLED, RETIRED
 from rules_engine.valuation.reading import MemberReader
 
-AMOUNTS = ("pension", "lump_sum", "insured_lump_sum", "spouse_pension", "children_pension", "parents_pension")
+AMOUNT_TITLES = {
+    "pension": "Yearly pension",
+    "lump_sum": "Lump sum",
+    "insured_lump_sum": "Insured lump sum",
+    "spouse_pension": "Spouse's yearly pension",
+    "children_pension": "Children's yearly pension",
+    "parents_pension": "Parents' yearly pension",
+}
+AMOUNTS = tuple(AMOUNT_TITLES)
 
 
 @dataclass(frozen=True)
