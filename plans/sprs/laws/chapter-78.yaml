@@ -29,11 +29,13 @@ sections:
       definitions.member_deductions: previous + added_member_rate * contribution_base
 
   - title: Amortize the unfunded liability in level dollars
+    note: The payments start higher, but no longer grow with payroll.
     effective: 2011-06-28              # reaches the 2010 valuation, whose contribution is due on 2011-07-01
     set:
       funding.amortization.method: level_dollar
 
   - title: Close the 30-year amortization period from the 2019 valuation
+    note: That valuation sets the contribution that is due on July 1, 2020.
     effective: 2020-07-01              # the day on which that valuation's contribution is due
     set:
       funding.amortization.period: closed
