@@ -1,7 +1,8 @@
 """A valuation's own assumptions in plain English, as the lines of an outline."""
 
 from rules_engine.analysis.english.data import table_in_words
-from rules_engine.analysis.english.formulas import Wording, capital
+from rules_engine.analysis.english.formulas import Wording
+from rules_engine.analysis.english.phrases import capital
 from rules_engine.analysis.english.provisions import Line, lines_of
 from rules_engine.formula import tree
 from rules_engine.spec.names import definitions_reached

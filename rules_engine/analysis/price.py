@@ -90,7 +90,7 @@ def price_in(study: Study, basis: Basis, on_published: bool = False, by_member: 
     bills, start = study.bills_in(basis), replace(basis, valuation=study.baseline)
     appraise = study.on_published if on_published else study.computed
     before, after = appraise(start), appraise(basis)
-    is_own_method = before.methods.cost_method == study.engine.method(Basis(study.baseline))
+    is_own_method = study.is_own_method(basis)
     calibration = study.calibration if is_own_method and not on_published else None
     stages = list(stages_of(bills, basis, appraise))
     results = [before, *(result for _, result in stages)]

@@ -67,6 +67,10 @@ class Study:
             rules.plan.place_of("funding"),
         )
 
+    def is_own_method(self, basis: Basis) -> bool:
+        """Whether the baseline is valued on the plan's own cost method, and so can be set beside the actuary's."""
+        return basis.method in (None, self.engine.method(Basis(self.baseline)))
+
     @cached_property
     def calibration(self) -> Calibration | None:
         """For bases on the plan's own cost method, which is the one that the actuary used."""

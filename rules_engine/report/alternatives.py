@@ -1,10 +1,10 @@
 """Alternative bills, side by side."""
 
 from rules_engine.analysis.alternatives import Alternatives
+from rules_engine.analysis.english.phrases import long_date
 from rules_engine.report.blocks import Column, Document, Table, Value
 from rules_engine.report.common import describe_methods, inferred_blocks, listed_under
 from rules_engine.report.price import changes_in_brief
-from rules_engine.report.words import long_date
 
 
 def document(result: Alternatives) -> Document:

@@ -4,13 +4,14 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import astuple
 from datetime import date
 
+from rules_engine.analysis.english.phrases import long_date
 from rules_engine.analysis.outlook.long_run import LongRun, StateCost
 from rules_engine.analysis.outlook.projected import Band, FundingTest, Simulation
 from rules_engine.analysis.outlook.risk import Risk, SimulatedPrice
 from rules_engine.analysis.outlook.scenario import Assumed
 from rules_engine.report.blocks import Block, Cell, Column, Kind, Paragraph, Table, Value
 from rules_engine.report.common import listed_under
-from rules_engine.report.words import about, long_date
+from rules_engine.report.words import about
 
 _PERCENTILES = ("5th", "25th", "Median", "75th", "95th")
 _WORTH_NAMING = 0.05  # of the cost's present value

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+from rules_engine.analysis.english.phrases import long_date
 from rules_engine.analysis.outlook.scenario import Assumed
 from rules_engine.analysis.price import PriceResult
 from rules_engine.analysis.valued import ValuationResult
@@ -12,7 +13,7 @@ from rules_engine.report.blocks import Block, Cell, Column, Document, Paragraph,
 from rules_engine.report.common import describe_methods, inferred_blocks, liabilities_from, listed_under
 from rules_engine.report.reasons import change_of, why
 from rules_engine.report.value import MEMBER_FACTS, facts_of
-from rules_engine.report.words import long_date, moves
+from rules_engine.report.words import moves
 
 # Titles, with the dotted names of the figures.
 _LIABILITY = ("Accrued liability", "accrued_liability.total")

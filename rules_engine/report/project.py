@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import astuple
 
+from rules_engine.analysis.english.phrases import long_date
 from rules_engine.analysis.outlook.projected import Outlook, Simulation
 from rules_engine.analysis.project import ProjectionResult
 from rules_engine.report import outlook
 from rules_engine.report.blocks import Block, Column, Document, Paragraph, Table
 from rules_engine.report.common import describe_methods, inferred_blocks, listed_under
-from rules_engine.report.words import about, long_date
+from rules_engine.report.words import about
 
 _YEAR = Column("Year", "year")
 _MEMBERS = {

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
+from rules_engine.analysis.english.phrases import long_date
 from rules_engine.analysis.english.summary import Provision
 from rules_engine.analysis.show import ShowResult
 from rules_engine.report.blocks import Block, Bullets, Column, Document, Heading, Outline, Paragraph, Table
-from rules_engine.report.words import long_date
 
 _CHOICE = (
     "Of the benefits that are open on an event, the member takes the most valuable. If none is open, an accidental "

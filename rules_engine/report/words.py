@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable
 from datetime import date
 
+from rules_engine.analysis.english.phrases import capital
 from rules_engine.report.blocks import Cell
 
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -60,14 +61,9 @@ def moves(dollars: float, digits: int = 3) -> str:
     return f"{'rises' if dollars > 0 else 'falls'} by {about(dollars, digits)}" if round(dollars) else "does not change"
 
 
-def long_date(day: date) -> str:
-    return f"{day:%B} {day.day}, {day.year}"
-
-
 def spaced(name: str) -> str:
     """`early_retirement` as `Early retirement`."""
-    text = name.replace("_", " ")
-    return text[:1].upper() + text[1:]
+    return capital(name.replace("_", " "))
 
 
 def quoted(title: str) -> str:

@@ -11,8 +11,6 @@ from rules_engine.spec.percent_signs import check_percent_signs, check_percent_s
 from rules_engine.spec.plan import Plan
 from rules_engine.spec.provisions import DATA_GROUPS, NAMED_GROUPS, units_of
 
-__all__ = ["check_formula", "check_plan", "definitions_reached"]
-
 _WORDS = ("and", "or", "not", "yes", "no", "true", "false", "previous")
 # A plan's own function wins over any other built-in one, so that more can be added without breaking any plan.
 _FIRST_FUNCTIONS = ("min", "max", "floor", "average", "as_of", "annuity")

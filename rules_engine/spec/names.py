@@ -8,6 +8,7 @@ from rules_engine.formula.tree import Definition, Formula
 from rules_engine.formula.units import BY_NAME, DATE, DOLLARS, PLAIN, RATE, TEXT, YEARS, YES_NO, Units
 from rules_engine.formula.values import SEXES, STATUSES
 from rules_engine.spec.plan import Plan
+from rules_engine.spec.provisions import AFTER_EXIT
 
 # A plan may not take these names for its own.
 RESERVED: dict[str, Units] = {
@@ -39,7 +40,6 @@ CENSUS_COLUMNS = {
 }
 CENSUS_COLUMNS |= {"original_benefit": DOLLARS, "starts_at_age": YEARS, "ends_at_age": YEARS}
 
-_PENSIONERS = ("survivors", "increases", "one_time_payments")
 _WHERE = {
     "benefit": "in `survivors`, `increases` and `one_time_payments`, and in a section's `applies_to`",
     "allowance": "in `increases` and `one_time_payments`",
@@ -86,8 +86,8 @@ def why_unavailable(name: str, path: str) -> str | None:
     """Where a built-in name can be used, if `path` is not such a place. `applies_to` stands for any section's."""
     group, field = path.partition(".")[0], path.rpartition(".")[2]
     allowed = {
-        "benefit": group in (*_PENSIONERS, "applies_to", "fill"),
-        "allowance": group in _PENSIONERS[1:],
+        "benefit": group in (*AFTER_EXIT, "applies_to", "fill"),
+        "allowance": group in ("increases", "one_time_payments"),
         "age_at_death": group == "survivors" and field.endswith("lump_sum"),
         "has_spouse": field == "children_pension",
     }

@@ -14,6 +14,7 @@ from rules_engine.spec.schemas import Schema, child_schema, keyword, schema_at
 
 # Groups of rules. The formula at a rule's own path, such as `increases.cola`, says whether it is in force.
 RULE_GROUPS = ("benefits", "survivors", "increases", "one_time_payments", "contributions", "accounts")
+AFTER_EXIT = ("survivors", "increases", "one_time_payments")
 NAMED_GROUPS = ("parameters", "definitions")
 DATA_GROUPS = ("member_facts", "tables")
 PROVISIONS = (*DATA_GROUPS, *NAMED_GROUPS, *RULE_GROUPS, "actuarial_basis", "mandatory_retirement", "vested", "funding")

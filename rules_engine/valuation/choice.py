@@ -8,11 +8,12 @@ from rules_engine.formula.algebra import map_cases
 from rules_engine.formula.expression import Expr
 from rules_engine.formula.values import text_code
 from rules_engine.spec.names import facts_used
+from rules_engine.spec.provisions import AFTER_EXIT
 from rules_engine.valuation.folding import NEEDED, Term
 from rules_engine.valuation.life import BENEFIT, DEFERRED, DISABLED, RETIRED, SURVIVOR, Life
 from rules_engine.valuation.pensions import Aftermath
 from rules_engine.valuation.reading import MemberReader
-from rules_engine.valuation.rules import AFTER_EXIT, Rules
+from rules_engine.valuation.rules import Rules
 
 # Where none of an event's benefits is open, it is treated as this other event. Each comes before the one it names.
 FALLS_BACK_TO = {

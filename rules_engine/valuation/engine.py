@@ -9,6 +9,7 @@ from rules_engine.errors import Problem, error, suggest
 from rules_engine.formula import expression as ex
 from rules_engine.formula.expression import Array
 from rules_engine.formula.values import years_after
+from rules_engine.spec.provisions import AFTER_EXIT
 from rules_engine.spec.valuation import Valuation
 from rules_engine.valuation import cost_methods
 from rules_engine.valuation.cost_methods import COST_METHODS, CostMethod
@@ -19,7 +20,7 @@ from rules_engine.valuation.model import FIRST_YEAR, ActiveModel, InactiveModel
 from rules_engine.valuation.payments import cohort_weights, payments, sources_of
 from rules_engine.valuation.products import Product
 from rules_engine.valuation.results import CashFlows, Liabilities, Line
-from rules_engine.valuation.rules import AFTER_EXIT, AT_WORK, Rules, Variation
+from rules_engine.valuation.rules import AT_WORK, Rules, Variation
 from rules_engine.valuation.runs import Run
 from rules_engine.valuation.store import Store
 from rules_engine.valuation.streams import FLOW_YEARS

@@ -28,7 +28,7 @@ def hires_to_fill(engine: Engine, basis: Basis, profile: Census, pay_index: Arra
     model = engine.cost_method(basis).model
     # Most bills leave the hires as they were. The same group then serves, with all that is known of it.
     given = (array.tobytes() for array in (pay_index, vacancies, *profile.columns.values()))
-    key = ("hires", model.pay, model.headcount, model.career.must_leave, *_dates(basis), *profile.columns, *given)
+    key = ("hires", model.pay, model.headcount, model.career.must_leave, *date_columns(basis), *profile.columns, *given)
     return engine.results.once(key, lambda: _hires(engine, basis, profile, pay_index, vacancies, hire_years))
 
 
@@ -50,14 +50,14 @@ def _hires(
     return replace(group, census=group.census.with_columns(count=group.count * numbers[start]))
 
 
-def _dates(basis: Basis) -> list[str]:
+def date_columns(basis: Basis) -> list[str]:
     return ["hire_date", *(name for name, fact in basis.valuation.plan.base.facts.items() if fact.unit == "date")]
 
 
 def _as_of_valuation(basis: Basis, people: Census, start: Array) -> Census:
     """The engine takes every fact as of the valuation date, when a later hire is younger and has negative service."""
     columns = people.columns
-    later = {name: columns[name] + start for name in _dates(basis)}
+    later = {name: columns[name] + start for name in date_columns(basis)}
     return people.with_columns(age=columns["age"] - start, service=-start.astype(np.float64), **later)
 
 

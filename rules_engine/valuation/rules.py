@@ -14,9 +14,9 @@ from rules_engine.formula.expression import Expr
 from rules_engine.formula.faults import find_fault
 from rules_engine.formula.reader import Record
 from rules_engine.formula.values import date_number, text_code
-from rules_engine.spec.checks import definitions_reached
+from rules_engine.spec.names import definitions_reached
 from rules_engine.spec.plan import Plan
-from rules_engine.spec.provisions import NAMED_GROUPS, default_of, is_within
+from rules_engine.spec.provisions import AFTER_EXIT, NAMED_GROUPS, default_of, is_within
 from rules_engine.spec.valuation import Valuation
 from rules_engine.valuation.life import Life
 from rules_engine.valuation.lookups import TableRates
@@ -24,7 +24,6 @@ from rules_engine.valuation.reading import MemberReader
 from rules_engine.valuation.timing import Trigger
 from rules_engine.valuation.workshop import Same, Workshop
 
-AFTER_EXIT = ("survivors", "increases", "one_time_payments")
 AT_WORK = (*AFTER_EXIT, "benefits", "contributions", "mandatory_retirement", "vested")
 _SOME_DAY, _UNSET = ex.Symbol("some day"), ex.Symbol("unset")
 

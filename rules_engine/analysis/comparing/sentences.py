@@ -8,8 +8,9 @@ from rules_engine.analysis.comparing.aspects import NO_RULE, Aspect, Sides
 from rules_engine.analysis.comparing.meaning import Meaning, Stage
 from rules_engine.analysis.english.amending import as_amendment
 from rules_engine.analysis.english.data import fact_in_words, table_in_words
-from rules_engine.analysis.english.formulas import EARLIER, EARLIER_CONDITION, Wording, capital, from_when, scope
+from rules_engine.analysis.english.formulas import EARLIER, EARLIER_CONDITION, Wording, from_when, scope
 from rules_engine.analysis.english.periods import Period, amendments_of, during, periods_between, values_during
+from rules_engine.analysis.english.phrases import capital
 from rules_engine.analysis.english.provisions import clauses_of, fields_of, stated, subject_of, title_of, value_of
 from rules_engine.analysis.trials.readers import DATE
 from rules_engine.formula import expression as ex

@@ -48,10 +48,6 @@ _SHORT = 30  # characters
 _LONG_AGO = datetime.date(1900, 1, 1)
 
 
-def capital(text: str) -> str:
-    return text[:1].upper() + text[1:]
-
-
 def from_when(period: Period) -> str:
     first, until = period.first > _LONG_AGO, period.until != datetime.date.max
     if first and until:

@@ -29,6 +29,10 @@ class Phrase(NamedTuple):
         return self.text if self.binding >= binding else f"({self.text})"
 
 
+def capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
 def long_date(day: datetime.date) -> str:
     return f"{day:%B} {day.day}, {day.year}"
 

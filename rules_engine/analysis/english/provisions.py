@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from fractions import Fraction
 
-from rules_engine.analysis.english.formulas import Wording, capital
-from rules_engine.analysis.english.phrases import flattened
+from rules_engine.analysis.english.formulas import Wording
+from rules_engine.analysis.english.phrases import capital, flattened
 from rules_engine.analysis.member.wording import spoken
 from rules_engine.formula import tree, units
 from rules_engine.formula.tree import Formula

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from rules_engine.analysis.english.data import fact_in_words, table_in_words
-from rules_engine.analysis.english.formulas import VALUATIONS_OWN, Wording, capital, from_when, scope
+from rules_engine.analysis.english.formulas import VALUATIONS_OWN, Wording, from_when, scope
 from rules_engine.analysis.english.periods import ALWAYS, Period, amendments_of, during, first_wording, values_during
+from rules_engine.analysis.english.phrases import capital
 from rules_engine.analysis.english.provisions import Line, fields_of, lines_of, stated, title_of
 from rules_engine.formula import tree
 from rules_engine.formula.tree import Formula, Timing

@@ -15,7 +15,7 @@ from rules_engine.spec.document import Mapping, Scalar
 from rules_engine.spec.names import facts_used
 from rules_engine.spec.provisions import Fact
 from rules_engine.valuation.engine import Basis
-from rules_engine.valuation.hires import salary_increases
+from rules_engine.valuation.hires import date_columns, salary_increases
 
 _RECENT_YEARS = 5
 _PAY_STEP = 1.25  # from one level of pay to the next
@@ -138,8 +138,7 @@ def _averages(recent: Census, kind: Array, facts: dict[str, Fact]) -> Census:
 def _hired_today(people: Census, basis: Basis) -> Census:
     plan, columns, nothing = basis.valuation.plan, people.columns, np.zeros(len(people))
     today = float(date_number(basis.valuation.date))
-    dates = ["hire_date", *(name for name, fact in plan.base.facts.items() if fact.unit == "date")]
-    changed = {name: today + (columns[name] - columns["hire_date"]) for name in dates}
+    changed = {name: today + (columns[name] - columns["hire_date"]) for name in date_columns(basis)}
     # What recent hires have built up in an account is not there on the first day.
     for path, formula in plan.formulas.items():
         if path.endswith(".opening_balance"):

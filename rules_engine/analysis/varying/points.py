@@ -24,7 +24,6 @@ from rules_engine.analysis.varying.ranges import Range, Values, number_in, read_
 from rules_engine.errors import InputError, Problem, Problems, error, warning
 from rules_engine.spec.source import Inference
 from rules_engine.spec.versions import Reference
-from rules_engine.valuation.engine import Basis
 
 
 @dataclass(frozen=True)
@@ -75,8 +74,7 @@ class Pricer:
                 self._parameters[name] = parameter
                 self.ranges[name] = read_range(name, values, parameter.written.text, fine)
         problems.raise_errors()
-        is_own_method = method in (None, study.engine.method(Basis(study.baseline)))
-        self._calibrated = is_own_method and study.calibration is not None
+        self._calibrated = study.is_own_method(self._basis) and study.calibration is not None
         self._before = study.computed(replace(self._basis, valuation=study.baseline), self._calibrated)
         self.census_rows = len(study.engine.census(self._basis))
         self.lacking = lacking_for_cost_by_year(study)

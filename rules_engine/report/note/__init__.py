@@ -3,13 +3,13 @@
 from dataclasses import replace
 from datetime import date
 
+from rules_engine.analysis.english.phrases import long_date
 from rules_engine.analysis.fiscal_note import fiscal_note
 from rules_engine.analysis.price import PriceResult
 from rules_engine.report import price as brief
 from rules_engine.report.blocks import Block, Document, Heading, Table
 from rules_engine.report.common import NOT_AN_OPINION
 from rules_engine.report.note import basis, costs, description, examples, members, summary, years
-from rules_engine.report.words import long_date
 
 
 def document(result: PriceResult) -> Document:

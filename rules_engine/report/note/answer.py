@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+from rules_engine.analysis.english.phrases import capital
 from rules_engine.analysis.fiscal_note import FiscalNote
 from rules_engine.analysis.outlook.long_run import YEARS, CostYear, LongRun
 from rules_engine.report import outlook
-from rules_engine.report.note.wording import capital, more_or_less, rises_or_falls, roughly, the_bill
+from rules_engine.report.note.wording import more_or_less, rises_or_falls, roughly, the_bill
 
 _WORTH_NAMING = 0.05  # of the larger amount beside it
 _NOTHING = 0.5  # dollars

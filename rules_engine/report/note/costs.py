@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from rules_engine.analysis.english.phrases import long_date
 from rules_engine.analysis.fiscal_note import FiscalNote
 from rules_engine.analysis.price import PriceResult
 from rules_engine.report import price as brief
@@ -10,7 +11,7 @@ from rules_engine.report.blocks import Block, Chart, Column, Table
 from rules_engine.report.note.wording import TABLE_DIGITS, the_bill
 from rules_engine.report.plots import Axis, Waterfall
 from rules_engine.report.reasons import change_of
-from rules_engine.report.words import about, long_date
+from rules_engine.report.words import about
 
 _MOST_STEPS = 12
 _ORDER = "Each section is priced on top of those above it, so the split depends on their order, and the total does not."

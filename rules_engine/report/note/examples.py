@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator
 from datetime import date
 
 from rules_engine.analysis.comparing.examples import Example
+from rules_engine.analysis.english.phrases import capital, long_date
 from rules_engine.analysis.fiscal_note import FiscalNote
 from rules_engine.analysis.typical import TypicalMember
 from rules_engine.report.blocks import Block, Cell, Column, Table, Value
-from rules_engine.report.note.wording import TABLE_DIGITS, capital, the_bill
-from rules_engine.report.words import long_date
+from rules_engine.report.note.wording import TABLE_DIGITS, the_bill
 
 _MOST_CASES = 6
 _TYPICAL = (

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator
 
+from rules_engine.analysis.english.phrases import capital, long_date
 from rules_engine.analysis.fiscal_note import FiscalNote
 from rules_engine.analysis.outlook.long_run import LongRun, StateCost
 from rules_engine.report import outlook
 from rules_engine.report.blocks import Block, Bullets, Column, Facts, Paragraph, Table, Value
 from rules_engine.report.note import answer, members
-from rules_engine.report.note.wording import SENTENCE_DIGITS, capital, rises_or_falls, roughly, the_bill
+from rules_engine.report.note.wording import SENTENCE_DIGITS, rises_or_falls, roughly, the_bill
 from rules_engine.report.reasons import why
-from rules_engine.report.words import amount, long_date
+from rules_engine.report.words import amount
 
 _FIRST_YEARS = 3
 _MOST_IN_SYNOPSIS = 3

@@ -24,7 +24,3 @@ def more_or_less(dollars: float) -> str:
 
 def rises_or_falls(dollars: float) -> str:
     return f"{'rises' if dollars > 0 else 'falls'} by about {roughly(dollars)}" if round(dollars) else "does not change"
-
-
-def capital(text: str) -> str:
-    return text[:1].upper() + text[1:]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from rules_engine.analysis.english.phrases import long_date
 from rules_engine.analysis.valuation_report import ValuationReport, valuation_report
 from rules_engine.analysis.valued import ValuationResult
 from rules_engine.report import membership, value
@@ -9,7 +10,7 @@ from rules_engine.report.blocks import Block, Cell, Column, Document, Heading, P
 from rules_engine.report.common import NOT_AN_OPINION, liabilities_from, listed_under
 from rules_engine.report.show import provision_blocks
 from rules_engine.report.valuation import appendices, finances
-from rules_engine.report.words import about, distance, long_date
+from rules_engine.report.words import about, distance
 
 _NUMERALS = ("I", "II", "III", "IV", "V", "VI")
 
