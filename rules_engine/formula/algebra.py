@@ -91,17 +91,20 @@ def substitute(expression: Expr, replacements: Mapping[Expr, Expr]) -> Expr:
     return substitution(replacements)(expression)
 
 
-def hoist(expressions: Sequence[Expr], inner: Collection[Expr], prefix: str) -> tuple[list[Expr], dict[Expr, Expr]]:
+def hoist(
+    expressions: Sequence[Expr], inner: Collection[Expr], prefix: str, whole: Collection[Expr] = ()
+) -> tuple[list[Expr], dict[Expr, Expr]]:
     """Lift out the largest parts that use no `inner` symbol, so that they can be worked out once, beforehand.
 
     Returns the expressions with a new symbol for each such part, and the part that each new symbol stands for.
+    Parts in `whole` are left as they are.
     """
     inner = frozenset(inner)
     lifted: dict[Expr, Expr] = {}
 
     @cache
     def visit(part: Expr) -> Expr:
-        if part.is_Rational or isinstance(part, ex.Label | ex.Undefined):
+        if part.is_Rational or isinstance(part, ex.Label | ex.Undefined) or part in whole:
             return part
         if not uses(part, inner):
             symbol = (ex.MaybeMissing if may_be_undefined(part) else ex.Symbol)(f"{prefix} {len(lifted)}")

@@ -41,7 +41,7 @@ from rules_engine.formula.nodes import Symbol as Symbol
 from rules_engine.formula.nodes import Undefined as Undefined
 from rules_engine.formula.nodes import Where as Where
 from rules_engine.formula.nodes import WholePower as WholePower
-from rules_engine.formula.sums import factors_of, offset_and_rest, product_of, sum_of, whole_power
+from rules_engine.formula.sums import factors_of, fraction, offset_and_rest, product_of, sum_of, whole_power
 
 Array: TypeAlias = NDArray[Any]
 
@@ -57,6 +57,7 @@ class Function(ABC):
     """Something that formulas cannot say, such as a mortality table, as a function of arrays."""
 
     may_be_undefined = True
+    is_slow = True  # so that its results are worth keeping
 
     def __init__(self, name: str) -> None:
         self.label = Label(name, self)
@@ -71,7 +72,7 @@ class Function(ABC):
 
 def number(value: Fraction | int | float) -> Expr:
     exact = Fraction(repr(value)) if isinstance(value, float) else value
-    return sympy.Rational(exact.numerator, exact.denominator)
+    return fraction(exact.numerator, exact.denominator)
 
 
 def constant(expression: Expr) -> Fraction | None:
@@ -100,15 +101,17 @@ def _bounded(expression: Expr) -> Expr:
 
 
 def add(*terms: Expr) -> Expr:
-    return _bounded(sum_of(terms))
+    terms = tuple([term for term in terms if term is not ZERO])
+    return _bounded(terms[0] if len(terms) == 1 else sum_of(terms))
 
 
 def multiply(*factors: Expr) -> Expr:
-    return _bounded(product_of(factors))
+    factors = tuple([factor for factor in factors if factor is not ONE])
+    return _bounded(factors[0] if len(factors) == 1 else product_of(factors))
 
 
 def subtract(left: Expr, right: Expr) -> Expr:
-    return add(left, multiply(sympy.S.NegativeOne, right))
+    return ZERO if left is right else add(left, multiply(sympy.S.NegativeOne, right))
 
 
 def mean(values: Sequence[Expr]) -> Expr:
@@ -146,7 +149,7 @@ def power(base: Expr, exponent: Expr) -> Expr:
 
 
 def where(condition: Expr, then: Expr, otherwise: Expr) -> Expr:
-    if condition.is_Rational or then == otherwise:
+    if condition.is_Rational or then is otherwise or (then.is_Rational and otherwise.is_Rational and then == otherwise):
         return otherwise if condition is NO else then
     if isinstance(condition, Not):
         return where(condition.args[0], otherwise, then)

@@ -8,6 +8,7 @@ import itertools
 import threading
 import zlib
 from collections.abc import Callable, Hashable, Iterable
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any, TypeAlias
 from weakref import WeakValueDictionary
 
@@ -20,6 +21,7 @@ else:
     Expr = _SympyExpr = sympy.Expr
 
 _NO_SYMBOLS = frozenset[Expr]()
+ORDER = attrgetter("rank", "serial")
 
 _in_use = WeakValueDictionary[tuple[object, ...], Any]()
 _adding, _serials = threading.Lock(), itertools.count()
@@ -46,7 +48,8 @@ class Node(_SympyExpr):  # type: ignore[misc]
 
     def __new__(cls, *arguments: Expr) -> Expr:
         key = cls, *[(part.p, part.q) if part.is_Rational else part.serial for part in arguments]
-        return _shared(key, lambda: cls._made(cls.__name__, arguments))
+        found = _in_use.get(key)
+        return _shared(key, lambda: cls._made(cls.__name__, arguments)) if found is None else found
 
     @classmethod
     def _made(cls, name: str, arguments: tuple[Expr, ...] = ()) -> Expr:
@@ -91,7 +94,7 @@ class Node(_SympyExpr):  # type: ignore[misc]
 
 def in_order(parts: Iterable[Expr]) -> list[Expr]:
     """A number first, and the rest by rank."""
-    return sorted(parts, key=lambda part: () if part.is_Rational else (part.rank, part.serial))
+    return sorted(parts, key=lambda part: () if part.is_Rational else ORDER(part))
 
 
 class Symbol(Node):

@@ -58,6 +58,7 @@ _CHARACTER_HINTS = {
     ".": "Name a parameter or a definition by its own name alone, with no dots.",
 }
 _THOUSANDS = re.compile(r"(?<![\w.$])(?P<bare>\d{1,3}(?:,\d{3})+)(?![\d-])|\$\d[\d,]*")
+_PLAIN_NUMBER = re.compile(r"[0-9]+(\.[0-9]+)?%?")
 _FRACTION_OF_A_PERCENT = re.compile(r"(?<![\w.])(\d+/\d+) ?%")
 
 
@@ -81,7 +82,8 @@ def parse_formula(text: str, locate: Locate | None = None) -> Formula:
         )
         raise error(f"`{fraction[0]}` would divide by a percentage.", place, remedy)
     try:
-        parsed = _grammar().parse(plain)
+        # Most formulas are one plain number, such as each in a schedule.
+        parsed = Token("NUMBER", plain, 0) if _PLAIN_NUMBER.fullmatch(plain) else _grammar().parse(plain)
     except UnexpectedCharacters as failure:
         character = text[failure.pos_in_stream or 0]
         named = f"`{character}` ({unicodedata.name(character, 'a control character').lower()})"

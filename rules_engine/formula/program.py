@@ -60,6 +60,9 @@ class Buffers:
             self._memory = memory[-memory.ctypes.data % 64 // 8 :]
         return self._memory[:size].reshape(count, *shape)
 
+    def hold(self, array: Array) -> bool:
+        return bool(np.may_share_memory(self._memory, array))
+
 
 class Program:
     """Call it with an array for each of its `inputs`: the symbols, and any parts that are `given` ready-made."""
@@ -76,7 +79,7 @@ class Program:
         self._slots: dict[Expr, int] = {}
         for part in subexpressions(outputs, given):
             if given and part in given:
-                self._slots[part] = self.inputs[part] = self._slot()
+                self._slots[part] = self.inputs[part] = self._slot(varies=(varies or {}).get(part, NEVER))
             elif not isinstance(part, ex.Label):
                 self._slots[part] = self._compile(part, varies or {})
         self._outputs = [self._slots[output] for output in outputs]

@@ -4,16 +4,23 @@ sympy's constructors also look for matrices, tensors, orders and infinities, non
 """
 
 from collections.abc import Iterable
+from functools import lru_cache, reduce
 
 import sympy
 
-from rules_engine.formula.nodes import Expr, Product, Sum, WholePower, in_order
+from rules_engine.formula.nodes import ORDER, Expr, Product, Sum, WholePower
 
 _ZERO, _ONE = sympy.S.Zero, sympy.S.One
 
 
+@lru_cache(maxsize=4_096)
+def fraction(above: int, below: int) -> Expr:
+    """Arithmetic on the whole numbers, and then this, is several times faster than sympy's operators."""
+    return sympy.Rational(above, below)
+
+
 def factors_of(expression: Expr) -> tuple[Expr, ...]:
-    return tuple(expression.args) if expression.is_Mul else (expression,)
+    return expression.args if expression.is_Mul else (expression,)
 
 
 def offset_and_rest(expression: Expr) -> tuple[Expr, Expr]:
@@ -31,36 +38,45 @@ def multiple_and_rest(expression: Expr) -> tuple[Expr, Expr]:
 
 
 def sum_of(terms: Iterable[Expr]) -> Expr:
-    constant, alike = _ZERO, dict[tuple[Expr, ...], list[Expr]]()
-    for term in (part for given in terms for part in (given.args if given.is_Add else (given,))):
-        if not term.is_Rational:
-            factors = factors_of(term)
-            alike.setdefault(factors[1:] if factors[0].is_Rational else factors, []).append(term)
-        elif term.p:
-            constant = constant + term if constant.p else term
+    constant = _ZERO
+    alike: dict[tuple[Expr, ...], list[Expr]] = {}
+    for given in terms:
+        for term in given.args if given.is_Add else (given,):
+            if not term.is_Rational:
+                factors = term.args if term.is_Mul else (term,)
+                alike.setdefault(factors[1:] if factors[0].is_Rational else factors, []).append(term)
+            elif term.p:
+                constant = _plus(constant, term) if constant.p else term
     parts = [found[0] if len(found) == 1 else _gathered(found, factors) for factors, found in alike.items()]
-    return _joined(Sum, in_order(part for part in (constant, *parts) if part is not _ZERO), _ZERO)
+    parts = sorted([part for part in parts if part is not _ZERO], key=ORDER)
+    return _joined(Sum, [constant, *parts] if constant.p else parts, _ZERO)
+
+
+def _plus(left: Expr, right: Expr) -> Expr:
+    return fraction(left.p * right.q + right.p * left.q, left.q * right.q)
 
 
 def _gathered(terms: list[Expr], factors: tuple[Expr, ...]) -> Expr:
-    multiple = sum(first if (first := factors_of(term)[0]).is_Rational else _ONE for term in terms)
-    return _times(multiple, factors) if multiple else _ZERO
+    multiple = reduce(_plus, [first if (first := factors_of(term)[0]).is_Rational else _ONE for term in terms])
+    return _times(multiple, factors) if multiple.p else _ZERO
 
 
 def product_of(factors: Iterable[Expr]) -> Expr:
-    multiple, powers = _ONE, dict[Expr, int]()
-    for factor in (part for given in factors for part in factors_of(given)):
-        if not factor.is_Rational:
-            base, exponent = (factor.args[0], factor.args[1].p) if factor.is_Pow else (factor, 1)
-            powers[base] = powers.get(base, 0) + exponent
-        elif not factor.p:
-            return _ZERO
-        elif factor is not _ONE:
-            multiple = factor if multiple is _ONE else multiple * factor
-    parts = [base if n == 1 else WholePower(base, sympy.Integer(n)) for base, n in powers.items() if n]
+    multiple = _ONE
+    powers: dict[Expr, int] = {}
+    for given in factors:
+        for factor in given.args if given.is_Mul else (given,):
+            if not factor.is_Rational:
+                base, exponent = (factor.args[0], factor.args[1].p) if factor.is_Pow else (factor, 1)
+                powers[base] = powers.get(base, 0) + exponent
+            elif not factor.p:
+                return _ZERO
+            else:
+                multiple = factor if multiple is _ONE else fraction(multiple.p * factor.p, multiple.q * factor.q)
+    parts = [base if n == 1 else WholePower(base, fraction(n, 1)) for base, n in powers.items() if n]
     if len(parts) == 1 and parts[0].is_Add:
-        return parts[0] if multiple is _ONE else sum_of(product_of((multiple, term)) for term in parts[0].args)
-    return _times(multiple, in_order(parts))
+        return parts[0] if multiple is _ONE else sum_of([product_of((multiple, term)) for term in parts[0].args])
+    return _times(multiple, sorted(parts, key=ORDER))
 
 
 def whole_power(base: Expr, exponent: Expr) -> Expr:

@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 from fractions import Fraction
+from functools import cached_property
+from itertools import chain
 
 from rules_engine.errors import Place
 
@@ -11,6 +13,20 @@ from rules_engine.errors import Place
 @dataclass(frozen=True, eq=False)
 class Formula:
     place: Place
+
+    @cached_property
+    def inside(self) -> tuple["Formula", ...]:
+        found, waiting, seen = list[Formula](), [self], {self}
+        while waiting:
+            found.append(part := waiting.pop())
+            unseen = [child for child in children(part) if child not in seen]
+            seen.update(unseen)
+            waiting.extend(reversed(unseen))
+        return tuple(found[1:])
+
+    @cached_property
+    def names(self) -> frozenset[str]:
+        return frozenset(part.name for part in parts(self) if isinstance(part, Name | Call))
 
 
 @dataclass(frozen=True, eq=False)
@@ -151,13 +167,8 @@ def children(formula: Formula) -> tuple[Formula, ...]:
 
 def parts(formula: Formula) -> Iterator[Formula]:
     """The formula and everything in it, each once."""
-    waiting, seen = [formula], {formula}
-    while waiting:
-        yield (part := waiting.pop())
-        unseen = [child for child in children(part) if child not in seen]
-        seen.update(unseen)
-        waiting.extend(reversed(unseen))
+    return chain((formula,), formula.inside)
 
 
-def names_in(formula: Formula) -> set[str]:
-    return {part.name for part in parts(formula) if isinstance(part, Name | Call)}
+def names_in(formula: Formula) -> frozenset[str]:
+    return formula.names

@@ -41,7 +41,9 @@ def parse_number(text: str, place: Place | None = None) -> Fraction:
     digits, exponent = match["digits"].replace(",", ""), match["exponent"] or "0"
     if len(exponent) > 4 or max(len(digits.replace(".", "")), abs(int(exponent))) > limits.NUMBER_DIGITS:
         raise error(f"This number is past the limit of {limits.NUMBER_DIGITS} digits.", place, "Round it.")
-    value = Fraction(digits) * Fraction(10) ** int(exponent) / (100 if match["percent"] else 1)
+    whole, _, decimals = digits.partition(".")
+    tens = int(exponent) - len(decimals) - (2 if match["percent"] else 0)
+    value = Fraction(int(whole + decimals) * 10 ** max(tens, 0), 10 ** max(-tens, 0))
     return -value if match["sign"] == "-" else value
 
 

@@ -26,6 +26,7 @@ class Pricing:
     def __init__(self, study: Study, basis: Basis, on_published: bool = False, in_full: bool = True) -> None:
         self.study, self.basis, self.on_published, self.in_full = study, basis, on_published, in_full
         self.bills, self.start = study.bills_in(basis), replace(basis, valuation=study.baseline)
+        study.engine.results.expects_more_passes = True
         self._appraise = study.on_published if on_published else study.computed
 
     @cached_property

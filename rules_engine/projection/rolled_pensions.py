@@ -45,7 +45,7 @@ def pensions_after(years: int, run: MemberSums, items: Sequence[Item]) -> Iterat
     if not chances:
         return
     needed = list(dict.fromkeys(argument for payee in chances for argument in payee.arguments))
-    evaluate, cells = run.start_pass(needed), {payee: list[Array]() for payee in chances}
+    evaluate, cells = run.passes().start(needed), {payee: list[Array]() for payee in chances}
     for block, by_cell in run.by_cell([product for products in chances.values() for product in products]):
         given, weights = dict(zip(needed, evaluate(block), strict=True)), iter(by_cell)
         exit_year = block.part.cohorts.start[block.cohorts] + np.arange(block.years)[:, None]

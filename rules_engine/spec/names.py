@@ -112,7 +112,7 @@ def definitions_reached(formulas: Collection[Formula], definitions: Mapping[str,
     reached: set[str] = set()
     waiting = list(formulas)
     while waiting:
-        new = (tree.names_in(waiting.pop()) & definitions.keys()) - reached
+        new = {name for name in tree.names_in(waiting.pop()) if name in definitions and name not in reached}
         reached |= new
         waiting += [definitions[name].formula for name in new]
     return reached

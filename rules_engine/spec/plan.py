@@ -47,7 +47,7 @@ class Plan:
             found |= change.provisions.annotations
         return found
 
-    @property
+    @cached_property
     def place(self) -> Place:
         return self.sources[0].document.place_of("plan")
 
@@ -69,10 +69,20 @@ class Plan:
 
     def rules(self, group: str) -> list[str]:
         """The paths of a group's rules, in force or not, in an order that owes nothing to the file's."""
-        return sorted(path for path in self.formulas if is_rule(path) and path.startswith(f"{group}."))
+        return [path for path in self._rules if path.startswith(f"{group}.")]
+
+    @cached_property
+    def _rules(self) -> list[str]:
+        return sorted(filter(is_rule, self.formulas))
+
+    @cached_property
+    def _defaults(self) -> dict[str, Formula]:
+        return {}
 
     def formula(self, path: str) -> Formula:
-        return self.formulas.get(path) or default_of(path, self.place)
+        """A default is the same formula each time, and so is read once."""
+        found = self.formulas.get(path) or self._defaults.get(path)
+        return found or self._defaults.setdefault(path, default_of(path, self.place))
 
     def place_of(self, path: str) -> Place:
         changed = (change.provisions.places.get(path) for change in reversed(self.changes))

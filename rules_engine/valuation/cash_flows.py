@@ -75,7 +75,7 @@ def _by_cohort(run: MemberSums, sources: Sequence[Source], exits: int) -> Iterat
 
 def _by_member(run: MemberSums, sources: Sequence[Source], exits: int) -> list[Array]:
     flows, needed = [_no_flows(exits) for _ in sources], _arguments(sources)
-    evaluate = run.start_pass(needed)
+    evaluate = run.passes().start(needed)
     for block, cells in run.by_cell([weight for source in sources for weight in source.weights]):
         given, weights = dict(zip(needed, evaluate(block), strict=True)), iter(cells)
         exit_year = block.part.cohorts.start[block.cohorts] + np.arange(block.years)[:, None]

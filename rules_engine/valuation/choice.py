@@ -12,7 +12,7 @@ from rules_engine.formula.values import text_code
 from rules_engine.spec.plan import wordings
 from rules_engine.valuation.after_exit import take_up_of
 from rules_engine.valuation.benefits import paid_under
-from rules_engine.valuation.payouts import Term, counted, value_of
+from rules_engine.valuation.payouts import Term, value_of
 from rules_engine.valuation.rules import MemberReader
 
 # Where none of an event's benefits is open, it is treated as this other event. Each comes before the one it names.
@@ -128,15 +128,9 @@ def most_valuable(is_open: Mapping[str, Expr], values: Mapping[str, Expr]) -> di
 
 def options_on(reader: MemberReader, event: str, needed: Expr) -> tuple[list[Option], Expr]:
     """The event's benefits with the share who take each, and whether none is open."""
-    choice, with_insured = Choice(reader, event), reader.rules.variation.count_insured
+    choice = Choice(reader, event)
     terms = {rule: paid_under(reader, rule, event, needed, when) for rule, when in choice.is_open.items()}
     best = choice.free
     if len(best) > 1:
         best = most_valuable(best, {rule: value_of(terms[rule]) for rule in best})
-    options = [Option(rule, share, counted(terms[rule], with_insured)) for rule, share in choice.shares(best).items()]
-    return options, choice.none_open
-
-
-def terms_of(reader: MemberReader, rule: str, event: str, needed: Expr) -> list[Term]:
-    """The fund's part of what a benefit pays."""
-    return counted(paid_under(reader, rule, event, needed), reader.rules.variation.count_insured)
+    return [Option(rule, share, terms[rule]) for rule, share in choice.shares(best).items()], choice.none_open

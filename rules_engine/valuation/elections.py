@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rules_engine.cache import Store
 from rules_engine.errors import Problem, error
 from rules_engine.formula import expression as ex
 from rules_engine.formula.expression import Array
 from rules_engine.formula.values import text_code
 from rules_engine.spec.names import facts_used
 from rules_engine.valuation.fast.member_sums import MemberSums
+from rules_engine.valuation.fast.passes import Results
 from rules_engine.valuation.fast.summation import Expected
 from rules_engine.valuation.groups import Group
 from rules_engine.valuation.life import YEARS_ON, census_life
@@ -34,7 +34,7 @@ class Split(NamedTuple):
         return np.array([np.bincount(self.rows, row * self.shares) for row in amounts])
 
 
-def split_by_choice(group: Group, rules: Rules, results: Store) -> Split:
+def split_by_choice(group: Group, rules: Rules, results: Results) -> Split:
     facts = [fact for fact in rules.plan.base.facts.values() if fact.share]
     if len(facts) > MOST_ELECTIONS:
         message = f"At most {MOST_ELECTIONS} member facts can have a `share`."
@@ -64,7 +64,7 @@ def split_by_choice(group: Group, rules: Rules, results: Store) -> Split:
     return split
 
 
-def _split(before: Split, name: str, share: Expected, rules: Rules, results: Store) -> Split:
+def _split(before: Split, name: str, share: Expected, rules: Rules, results: Results) -> Split:
     group, size = before.group, len(before.group.census)
     yes = np.array(group.census.columns[name])
     for members, sums in MemberSums(group, rules, results).by_member([share]):

@@ -22,7 +22,9 @@ from rules_engine.valuation.entry_age_normal import EntryAgeNormal
 from rules_engine.valuation.fast import models
 from rules_engine.valuation.fast.annuity_tables import FLOW_YEARS
 from rules_engine.valuation.fast.compiled_rules import CompiledRules
+from rules_engine.valuation.fast.large_groups import CommonFacts, shared_by_hires
 from rules_engine.valuation.fast.member_sums import MemberSums
+from rules_engine.valuation.fast.passes import Results
 from rules_engine.valuation.fast.summation import Expected
 from rules_engine.valuation.groups import Group, divided
 from rules_engine.valuation.liability_lines import Valued, gather, value_inactive, warnings_about
@@ -31,9 +33,6 @@ from rules_engine.valuation.model import FIRST_YEAR, ActiveModel, InactiveModel
 from rules_engine.valuation.projected_unit_credit import BenefitFormula, ServiceProrate
 from rules_engine.valuation.results import CashFlows, Liabilities, Line
 from rules_engine.valuation.rules import AT_WORK, Rules, Variation
-
-# Bytes for results: however large the census, enough for a dozen valuations of it.
-_ROOM, _ROOM_FOR_A_ROW = 100e6, 1_000
 
 
 @dataclass(frozen=True)
@@ -46,17 +45,21 @@ class Basis:
     attribution: str | None = None  # `service_prorate` is also the plain kind of entry age normal
 
 
+def _uninsured(basis: Basis) -> Basis:
+    return replace(basis, variation=replace(basis.variation, count_insured=False))
+
+
 class Engine:
     """Made from the valuation before any bill. It keeps what it works out, and is not for use by several threads.
 
-    Compiled rules are in the compiled, which engines can share. Whatever depends on the members is the engine's own.
+    Engines can share `compiled`. Whatever depends on the members is the engine's own.
     """
 
     def __init__(
         self, baseline: Valuation, census: Census | None = None, compiled: CompiledRules | None = None
     ) -> None:
         self.baseline, self.compiled, self._given = baseline, compiled or CompiledRules(), census
-        self._members, self.results = Store(), Store(_ROOM)
+        self._members, self.results = Store(), Results()
         self.funded_ratio: Callable[[], float] | None = None  # today's, asked for only if a member's rule reads it
 
     def rules(self, basis: Basis, looks_back: bool = False) -> Rules:
@@ -81,7 +84,7 @@ class Engine:
         census = self._members.once(
             ("census", facts), lambda: members_of(rules, facts) if given is None else completed(given, rules, facts)
         )
-        self.results.room = _ROOM + _ROOM_FOR_A_ROW * len(census)
+        self.results.make_room(len(census))
         return census
 
     def method(self, basis: Basis) -> str:
@@ -101,18 +104,28 @@ class Engine:
         census = self.census(basis)
         return self._members.once(("groups", census), lambda: divided(census))
 
-    def active_model(self, basis: Basis, group: Group | None = None, looks_back: bool = False) -> ActiveModel:
-        return models.active_model(self.rules(basis, looks_back), group, self.results)
+    def active_model(self, basis: Basis, group: Group, looks_back: bool = False) -> ActiveModel:
+        facts = (group.start is not None and self._facts_of_hires(basis, group.census)) or group.common_facts
+        model = models.active_model(self.rules(_uninsured(basis), looks_back), facts, group, self.results)
+        return model.with_insured if basis.variation.count_insured else model
+
+    def model_of_hires(self, basis: Basis, people: Census) -> ActiveModel:
+        """Its career serves for people like these in any year of hire, but its items may not."""
+        return models.lean_model(self.rules(_uninsured(basis)), self._facts_of_hires(basis, people))
+
+    def _facts_of_hires(self, basis: Basis, people: Census) -> CommonFacts:
+        actives = self.groups(basis).get("active")
+        return shared_by_hires(actives[1].common_facts, people, basis.valuation.plan) if actives else ()
 
     def run(self, model: ActiveModel, group: Group) -> MemberSums:
         return MemberSums(group, model.rules, self.results, model.staff.all_gone)
 
-    def cost_method(self, basis: Basis, group: Group | None = None) -> CostMethod:
+    def cost_method(self, basis: Basis, group: Group) -> CostMethod:
         model, method = self.active_model(basis, group), self.method(basis)
         if method not in COST_METHODS:
             raise error(f"There is no cost method `{method}`.", None, suggest(method, COST_METHODS))
 
-        attribution, is_hires = self.attribution(basis), group is not None and group.start is not None
+        attribution, is_hires = self.attribution(basis), group.start is not None
 
         def make() -> CostMethod:
             if method != "entry_age_normal":
@@ -128,7 +141,8 @@ class Engine:
         return split_by_choice(group, self.rules(basis), self.results)
 
     def inactive_model(self, basis: Basis, group: Group) -> InactiveModel:
-        return models.inactive_model(self.rules(basis), group)
+        model = models.inactive_model(self.rules(_uninsured(basis)), group)
+        return model.with_insured if basis.variation.count_insured else model
 
     def value(self, basis: Basis) -> Liabilities:
         size = 8 * 3 * len(self.census(basis))

@@ -6,10 +6,10 @@ from functools import cached_property
 import numpy as np
 
 from rules_engine.data.census.files import Census
-from rules_engine.formula.expression import Array, Expr
+from rules_engine.formula.expression import Array
 from rules_engine.formula.values import STATUSES
 from rules_engine.valuation.fast.cohorts import Cohorts, cohorts_of
-from rules_engine.valuation.fast.large_groups import LARGE, common_facts, side_by_side
+from rules_engine.valuation.fast.large_groups import LARGE, CommonFacts, common_facts, side_by_side
 
 __all__ = ["LARGE", "Group", "divided"]
 
@@ -35,7 +35,7 @@ class Group:
         return self.census.columns["count"]
 
     @cached_property
-    def common_facts(self) -> tuple[tuple[str, Expr], ...]:
+    def common_facts(self) -> CommonFacts:
         return common_facts(self.census)
 
 

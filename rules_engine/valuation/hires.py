@@ -25,7 +25,7 @@ def hires_to_fill(engine: Engine, basis: Basis, profile: Census, pay_index: Arra
     """
     if not (hire_years := np.flatnonzero(vacancies > 1e-9)).size:
         return None
-    model = engine.active_model(basis)
+    model = engine.model_of_hires(basis, _with_whole_ages(profile))
     # Most bills leave the hires as they were. The same group then serves, with all that is known of it.
     given = (array.tobytes() for array in (pay_index, vacancies, *profile.columns.values()))
     key = (
@@ -45,7 +45,10 @@ def _hires(
     engine: Engine, basis: Basis, profile: Census, pay_index: Array, vacancies: Array, hire_years: Array
 ) -> Group:
     rows, start = np.tile(np.arange(len(profile)), len(hire_years)), np.repeat(hire_years, len(profile))
-    hired, model = _as_of_valuation(basis, profile.take(rows), start), engine.active_model(basis)
+    hired, model = (
+        _as_of_valuation(basis, profile.take(rows), start),
+        engine.model_of_hires(basis, _with_whole_ages(profile)),
+    )
     # With pay of 1 on the valuation date, pay at hire is what the salary scale has made of it.
     scale = np.empty(len(hired))
     unit_pay = Group("active", hired.with_columns(pay=np.ones(len(hired))), start.astype(np.float64))
@@ -77,7 +80,7 @@ def _with_whole_ages(people: Census) -> Census:
 def salary_increases(engine: Engine, basis: Basis, people: Census, years_on: Array) -> Array:
     """The assumed rise for each of `people` (across) in each of `years_on` (down). NaN where none is assumed."""
     people = _with_whole_ages(people)
-    rate = engine.active_model(basis).career.reader.assumption("salary_increase")
+    rate = engine.model_of_hires(basis, people).career.reader.assumption("salary_increase")
     rate = ex.add(rate, ex.number(basis.variation.pay_growth))
     values: dict[Expr, Array] = {symbol: people.columns[symbol.name][None, :] for symbol in (AGE, SEX)}
     values[YEARS_ON] = np.clip(years_on, -limits.OLDEST_AGE, None).astype(np.float64)

@@ -37,8 +37,11 @@ class LawOfExits:
         of_hire = {day for part in parts if hired_from(part) for day in tree.children(part)}
         days = {part.value for part in parts if isinstance(part, tree.Day) and part not in of_hire}
         days |= {day for part in parts if isinstance(part, tree.Dated) for day, _ in part.values}
-        self._days = sorted(map(date_number, days))
+        # Only a day's place in the plan year matters, and a long schedule has few such places.
+        later = {(day - rules.origin) % 1 for day in map(date_number, days) if day > rules.origin}
+        self._days = sorted(rules.origin + 1 + share for share in later)
         self._alike: dict[tuple[int, ...], Trigger] = {}
+        self._simplest_of: dict[Trigger, Trigger] = {}
         self._simplest(Trigger.EXIT)
         changes = (day for day, _ in self._changes(Trigger(_ZERO, _ZERO, _ZERO)))
         cuts = {_ZERO, HALF, Fraction(1), *((day - rules.origin) % 1 for day in changes)}
@@ -80,9 +83,11 @@ class LawOfExits:
 
     def _simplest(self, trigger: Trigger) -> Trigger:
         """Two that see each change from the same anniversary read alike, and one of them serves for both."""
-        origin = self._rules.origin
-        seen_from = tuple(math.ceil(day - shift - origin) for day, shift in self._changes(trigger))
-        return self._alike.setdefault(seen_from, trigger)
+        if trigger not in self._simplest_of:
+            origin = self._rules.origin
+            seen_from = tuple(math.ceil(day - shift - origin) for day, shift in self._changes(trigger))
+            self._simplest_of[trigger] = self._alike.setdefault(seen_from, trigger)
+        return self._simplest_of[trigger]
 
     def _changes(self, trigger: Trigger) -> list[tuple[Fraction, Fraction]]:
         """The days on which the law changes, each with the shift with which it is looked up."""

@@ -26,6 +26,8 @@ def share_at_start(payments: Expr) -> Expr:
 
 
 class TableRates(ex.Function):
+    is_slow = False
+
     def __init__(self, table: RateTable) -> None:
         super().__init__(table.name)
         self.table = table

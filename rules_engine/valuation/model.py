@@ -1,14 +1,16 @@
 """All that a group of members is owed and pays, as products to be added up over the years."""
 
+import copy
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from rules_engine.formula import expression as ex
 from rules_engine.formula.expression import Expr
 from rules_engine.valuation.after_exit import from_the_fund
-from rules_engine.valuation.choice import FALLS_BACK_TO, Option, options_on, terms_of
+from rules_engine.valuation.benefits import paid_under
+from rules_engine.valuation.choice import FALLS_BACK_TO, Option, options_on
 from rules_engine.valuation.contributions import IN_CASH_FLOWS, contributions_of
 from rules_engine.valuation.exits import Leavers, career_of
 from rules_engine.valuation.fast.summation import Expected
@@ -79,7 +81,28 @@ def is_covered(reader: MemberReader) -> Expr:
     return ex.any_of(*map(reader.provision, plan.rules("benefits")))
 
 
-class ActiveModel:
+class _Model:
+    """`items` are what the fund owes, and so leave out insured sums."""
+
+    _every_item: list[Item]
+    _counts_insured = False
+
+    def _counted(self, items: list[Item]) -> list[Item]:
+        return [item for item in items if self._counts_insured or not item.term.insured]
+
+    @property
+    def items(self) -> list[Item]:
+        return self._counted(self._every_item)
+
+    @cached_property
+    def with_insured(self) -> Self:
+        """As if the fund paid those too."""
+        model = copy.copy(self)
+        model._counts_insured = True
+        return model
+
+
+class ActiveModel(_Model):
     """`common_facts` are member facts that are known to be the same for everyone."""
 
     def __init__(self, rules: Rules, common_facts: Iterable[tuple[str, Expr]] = ()) -> None:
@@ -106,7 +129,7 @@ class ActiveModel:
                 self.retiring_without_benefit = [
                     Expected((one.chance, is_covered(career.under(one.law))), ex.ONE, event) for one in passed_on
                 ]
-        self.items = self._items(lambda taken: taken.option.terms)
+        self._every_item = self._items(lambda taken: taken.option.terms)
 
     def _add_event(self, event: str, arrivals: list[Arrival]) -> dict[Trigger, Expr]:
         """Gives, for each law, whether none of the event's benefits is open."""
@@ -141,9 +164,9 @@ class ActiveModel:
 
         def earned(taken: _Taken) -> list[Term]:
             reader = self.rules.reader(life, self.career.reader.day, trigger=taken.law)
-            return terms_of(reader, taken.option.rule, taken.event, taken.needed)
+            return paid_under(reader, taken.option.rule, taken.event, taken.needed)
 
-        return self._items(earned)
+        return self._counted(self._items(earned))
 
     @cached_property
     def staff(self) -> Staff:
@@ -176,10 +199,10 @@ class ActiveModel:
         return Expected((), self.career.present, "the rates of exit")
 
 
-class InactiveModel:
+class InactiveModel(_Model):
     """Members of one status who have already left."""
 
     def __init__(self, rules: Rules, status: str, some_end: bool) -> None:
-        self.items = [Item("", "", term, ()) for term in already_left(rules, status, some_end)]
+        self._every_item = [Item("", "", term, ()) for term in already_left(rules, status, some_end)]
         claims = first_year_claims(rules, status)
         self.insured_claims = [Expected((), claims, "the insured lump sum")] if claims != ex.ZERO else []

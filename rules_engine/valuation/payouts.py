@@ -125,9 +125,5 @@ class Term:
         return ex.multiply(self.amount, factor)
 
 
-def counted(terms: Sequence[Term], with_insured: bool) -> list[Term]:
-    return [term for term in terms if with_insured or not term.insured]
-
-
 def value_of(terms: Sequence[Term]) -> Expr:
     return ex.add(*(ex.where(term.guard, term.value, ex.ZERO) for term in terms))

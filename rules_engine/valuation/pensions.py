@@ -15,7 +15,7 @@ from rules_engine.valuation.forms import Form, Leg, form_at_exit, shares_choosin
 from rules_engine.valuation.life import AGE, BENEFIT, SURVIVOR, census_life
 from rules_engine.valuation.payees import paid_by_leg
 from rules_engine.valuation.payments import annuity, on_death, paid_early, supplement
-from rules_engine.valuation.payouts import NEEDED, SINCE_EXIT, Chance, Conversion, Payout, Term, counted
+from rules_engine.valuation.payouts import NEEDED, SINCE_EXIT, Chance, Conversion, Payout, Term
 from rules_engine.valuation.rolled_columns import (
     CONVERTS_AT_AGE,
     CONVERTS_BY,
@@ -110,8 +110,7 @@ def already_left(rules: Rules, status: str, some_end: bool) -> list[Term]:
         pension = replace(pension, conversion=Conversion(ex.Symbol(CONVERTS_AT_AGE), ex.Symbol(CONVERTS_BY)))
     if is_rolled(rules, after.life, "supplement"):
         pension = replace(pension, supplement=(ex.Symbol(SUPPLEMENT), ex.Symbol(SUPPLEMENT_UNTIL_AGE)))
-    terms = counted(pension_terms(after, pension), rules.variation.count_insured)
-    return [term.given({NEEDED: ex.YES}) for term in terms]
+    return [term.given({NEEDED: ex.YES}) for term in pension_terms(after, pension)]
 
 
 def first_year_claims(rules: Rules, status: str) -> Expr:

@@ -52,6 +52,8 @@ class _Survival(_Running):
 
 
 class _YearBefore(_Running):
+    is_slow = False
+
     def __call__(self, *arguments: Array) -> Array:
         (values,) = _by_year(*arguments)
         return np.concatenate((np.zeros_like(values[:1]), values[:-1]))

@@ -65,9 +65,8 @@ class Rules(Assumptions):
         """The wording is that of `day`, unless `law` gives another."""
         law = day if law is None else law
         key = (life, day, law, trigger, *(known or {}).items())
-        if key not in self._readers:
-            self._readers[key] = MemberReader(self, life, day, law, trigger, known or {})
-        return self._readers[key]
+        found = self._readers.get(key)
+        return found or self._readers.setdefault(key, MemberReader(self, life, day, law, trigger, known or {}))
 
     def fingerprint(self, groups: tuple[str, ...]) -> Hashable:
         """Equal for any two sets of rules that read these groups of provisions alike, under the same assumptions."""

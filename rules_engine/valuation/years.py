@@ -34,6 +34,13 @@ class Trigger:
     ANNIVERSARY: ClassVar["Trigger"]
     ANY_DAY: ClassVar["Trigger"]
 
+    def __post_init__(self) -> None:
+        # It is in the key of every reader, and fractions are slow to hash.
+        vars(self)["_hash"] = hash((self.first, self.law_after, self.window_after))
+
+    def __hash__(self) -> int:
+        return vars(self)["_hash"]  # type: ignore[no-any-return]
+
 
 Trigger.EXIT, Trigger.DEATH, Trigger.ANNIVERSARY = map(Trigger, (Fraction(0), HALF, Fraction(1)))
 Trigger.ANY_DAY = Trigger(None)

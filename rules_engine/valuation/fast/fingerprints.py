@@ -1,11 +1,10 @@
 """Telling when two sets of rules are alike, so that what a bill leaves alone is valued once."""
 
 from collections.abc import Hashable
-from dataclasses import replace
 
 from rules_engine.formula import tree
 from rules_engine.spec.names import definitions_reached
-from rules_engine.spec.provisions import AFTER_EXIT, NAMED_GROUPS, is_within
+from rules_engine.spec.provisions import NAMED_GROUPS, is_within
 from rules_engine.valuation.assumptions import Assumptions
 
 
@@ -20,13 +19,11 @@ def fingerprint_of(rules: Assumptions, groups: tuple[str, ...]) -> Hashable:
         used |= {path: formula for path, formula in plan.formulas.items() if path.startswith("accounts.")}
         names = definitions_reached([*used.values(), *assumed], plan.definitions)
     paths = {*used, *(f"{group}.{name}" for group in NAMED_GROUPS for name in names)}
-    # Whether insured sums count is settled once the payments are known, so those are shared either way.
-    variation = replace(rules.variation, count_insured=False) if groups == AFTER_EXIT else rules.variation
     return (
         *(formula for path, formula in plan.base.formulas.items() if path in paths),
         *(c for c in plan.changes if c.verb == "assume" or any(is_within(path, c.path) for path in paths)),
         *plan.base.facts.values(),
         *rules.tables.items(),
         *(valuation.own_assumptions.formulas.values() if valuation else rules.assumed.items()),
-        *(rules.origin, valuation and valuation.day_assumed, variation, rules.looks_back),
+        *(rules.origin, valuation and valuation.day_assumed, rules.variation, rules.looks_back),
     )

@@ -3,17 +3,22 @@
 import math
 from fractions import Fraction
 
+import numpy as np
+
 from rules_engine.data.census.files import Census
 from rules_engine.data.census.members import COLUMNS
 from rules_engine.formula import expression as ex
 from rules_engine.formula.expression import Array, Expr
+from rules_engine.spec.plan import Plan
 from rules_engine.valuation.fast.cohorts import Cohorts
 
 # With more rows than this, the work on members outweighs that on rules, and sums by member are too many to keep.
 LARGE = 10_000
 
+CommonFacts = tuple[tuple[str, Expr], ...]
 
-def common_facts(census: Census) -> tuple[tuple[str, Expr], ...]:
+
+def common_facts(census: Census) -> CommonFacts:
     """The plan's own facts in which a large group's members are all alike, as they are when left to a default.
 
     Rules read with these as plain numbers are much shorter. For a small group that would not repay the reading.
@@ -22,6 +27,13 @@ def common_facts(census: Census) -> tuple[tuple[str, Expr], ...]:
         return ()
     found = {name: _exact(values) for name, values in census.columns.items() if name not in COLUMNS}
     return tuple((name, ex.number(value)) for name, value in found.items() if value is not None)
+
+
+def shared_by_hires(facts: CommonFacts, hires: Census, plan: Plan) -> CommonFacts:
+    """All of them or none, since the point is for hires to need no model of their own. A date moves with the hire."""
+    has_dates = any(name in plan.base.facts and plan.base.facts[name].unit == "date" for name, _ in facts)
+    alike = (np.allclose(hires.columns.get(name, np.nan), float(value), 1e-13, 0) for name, value in facts)
+    return facts if not has_dates and all(alike) else ()
 
 
 def _exact(values: Array) -> Fraction | None:

@@ -8,15 +8,14 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from rules_engine import limits
-from rules_engine.cache import Store
 from rules_engine.errors import InputError, Problem
 from rules_engine.formula import expression as ex
 from rules_engine.formula.expression import Array, Expr
 from rules_engine.formula.program import Program
 from rules_engine.formula.values import number_date
 from rules_engine.valuation.fast.annuity_tables import FLOW_YEARS
+from rules_engine.valuation.fast.passes import Passes, Results
 from rules_engine.valuation.fast.population import Block, Part, Population
-from rules_engine.valuation.fast.staging import Pass, Staged
 from rules_engine.valuation.fast.summation import Expected, Summation, UndefinedValue
 from rules_engine.valuation.groups import LARGE, Group
 from rules_engine.valuation.life import YEARS_ON, is_personal
@@ -32,7 +31,7 @@ class MemberSums:
 
     group: Group
     rules: Rules
-    results: Store
+    results: Results
     must_leave: Expr = ex.YES
 
     @cached_property
@@ -53,23 +52,21 @@ class MemberSums:
         return population
 
     def _years_until(self, must_leave: Expr, population: Population) -> Array:
-        years = np.ones_like(population.years)
+        years, passes = np.ones_like(population.years), Passes(population, self.rules.compiled)
         if is_personal(must_leave):
-            evaluate = Pass(self._staged([must_leave], ()), population)
-            for block in population.blocks():
+            evaluate = passes.start([must_leave])
+            for block in population.blocks:
                 rows = _rows_to_first(evaluate(block)[0], block.years)
                 np.maximum.at(years, block.part.chosen[block.cohorts], rows.max() if len(block.cohorts) == 1 else rows)
         else:
-            evaluate = Pass(self._staged((), [must_leave]), population)
+            evaluate = passes.start((), [must_leave])
             for part in population.parts:
                 years[part.chosen] = _rows_to_first(evaluate.shared(part)[0], part.shape[0])
         return np.minimum(years, population.years)
 
-    def _staged(self, outputs: Sequence[Expr], shared: Sequence[Expr]) -> Staged:
-        return self.rules.compiled.once(("staged", tuple(outputs), tuple(shared)), lambda: Staged(outputs, shared))
-
-    def start_pass(self, outputs: Sequence[Expr]) -> Pass:
-        return Pass(self._staged(outputs, ()), self.population)
+    def passes(self, service_years: int = 0) -> Passes:
+        keeps = self.results.expects_more_passes or len(self.group.census) <= LARGE
+        return Passes(self.population, self.rules.compiled, self.results.cells if keeps else None, service_years)
 
     def at_points(self, outputs: Sequence[Expr]) -> list[Array]:
         program = self.rules.compiled.once(("program", *outputs), lambda: Program(outputs))
@@ -85,13 +82,13 @@ class MemberSums:
 
         def for_everyone(missing: list[Expected]) -> list[Array]:
             sums = np.empty((len(missing), rows))
-            for members, found in self._summation(missing).by_member(population, service_years):
+            for members, found in self._summation(missing).by_member(self.passes(service_years)):
                 sums[:, members] = found
             return [row.copy() for row in sums]
 
         with self._located():
             if rows > LARGE:
-                yield from self._summation(products).by_member(population, service_years)
+                yield from self._summation(products).by_member(self.passes(service_years))
             else:
                 kept = self.results.each(("by member", population, service_years), products, for_everyone, 8 * rows)
                 yield np.arange(rows), np.array(kept).reshape(len(products), rows)
@@ -113,14 +110,15 @@ class MemberSums:
             return (part.points() if by_point else part.cohorts.start.astype(np.intp) * years + part.years_on()).ravel()
 
         with self._located():
-            for part, index, sums in self._summation([product for product, _ in wanted]).by_cohort(population, counts):
+            summation = self._summation([product for product, _ in wanted])
+            for part, index, sums in summation.by_cohort(self.passes(), counts):
                 total = totals[index]
                 total += np.bincount(bins(part, wanted[index][1]), sums.ravel(), total.size).reshape(total.shape)
         return totals
 
     def by_cell(self, products: Sequence[Expected]) -> Iterator[tuple[Block, list[Array]]]:
         with self._located():
-            yield from self._summation(products).by_cell(self.population)
+            yield from self._summation(products).by_cell(self.passes())
 
     def by_start_and_year(self, products: Sequence[Expected], scale: Array | None = None) -> Array:
         """The total of the products, by the members' first year and by the year itself. `scale` is by census row."""

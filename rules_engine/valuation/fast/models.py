@@ -1,14 +1,13 @@
 """Models of what members are owed, each built once and no larger than its members need."""
 
-from collections.abc import Iterable
-
 import numpy as np
 
-from rules_engine.cache import Store
 from rules_engine.formula import expression as ex
 from rules_engine.formula.expression import Expr
 from rules_engine.spec.provisions import AFTER_EXIT
+from rules_engine.valuation.fast.large_groups import CommonFacts
 from rules_engine.valuation.fast.member_sums import MemberSums
+from rules_engine.valuation.fast.passes import Results
 from rules_engine.valuation.fast.summation import Expected
 from rules_engine.valuation.groups import Group
 from rules_engine.valuation.model import ActiveModel, Arrival, InactiveModel
@@ -22,7 +21,7 @@ class _LeanModel(ActiveModel):
     It is right for the members for whom every product in `left_out` is zero, which is usually all of them.
     """
 
-    def __init__(self, rules: Rules, common_facts: Iterable[tuple[str, Expr]]) -> None:
+    def __init__(self, rules: Rules, common_facts: CommonFacts) -> None:
         self.left_out: list[Expected] = []
         super().__init__(rules, common_facts)
 
@@ -33,18 +32,20 @@ class _LeanModel(ActiveModel):
         return {one.law: ex.NO for one in arrivals}
 
 
-def active_model(rules: Rules, group: Group | None, results: Store) -> ActiveModel:
-    """For just the group, if one is given. Without one its career serves for any members, but not its items."""
-    facts = group.common_facts if group else ()
-    key = (rules.fingerprint(AT_WORK), facts)
+def lean_model(rules: Rules, facts: CommonFacts) -> _LeanModel:
+    return rules.compiled.once(("lean model", rules.fingerprint(AT_WORK), facts), lambda: _LeanModel(rules, facts))
+
+
+def active_model(rules: Rules, facts: CommonFacts, group: Group, results: Results) -> ActiveModel:
+    """For just the group, whose members all have the `facts`."""
     if not rules.variation.from_entry:
-        lean = rules.compiled.once(("lean model", key), lambda: _LeanModel(rules, facts))
-        if group is None or not lean.left_out or not _is_reached(lean, group, results):
+        lean = lean_model(rules, facts)
+        if not lean.left_out or not _is_reached(lean, group, results):
             return lean
-    return rules.compiled.once(("active model", key), lambda: ActiveModel(rules, facts))
+    return rules.compiled.once(("active model", rules.fingerprint(AT_WORK), facts), lambda: ActiveModel(rules, facts))
 
 
-def _is_reached(lean: _LeanModel, group: Group, results: Store) -> bool:
+def _is_reached(lean: _LeanModel, group: Group, results: Results) -> bool:
     run, products = MemberSums(group, lean.rules, results, lean.staff.all_gone), [lean.headcount, *lean.left_out]
     return results.once(
         ("reached", run.population, *products), lambda: any(sums[1:].any() for _, sums in run.by_member(products))
@@ -54,6 +55,6 @@ def _is_reached(lean: _LeanModel, group: Group, results: Store) -> bool:
 def inactive_model(rules: Rules, group: Group) -> InactiveModel:
     some_end = not np.isnan(group.census.columns["ends_at_age"]).all()
     return rules.compiled.once(
-        ("inactive model", rules.fingerprint(AFTER_EXIT), rules.variation, group.status, some_end),
+        ("inactive model", rules.fingerprint(AFTER_EXIT), group.status, some_end),
         lambda: InactiveModel(rules, group.status, some_end),
     )

@@ -47,7 +47,11 @@ class Part:
         shared = {AGE: cohorts.age[None], SEX: cohorts.sex[None], START: cohorts.start[None]}
         return shared | {ROW: rows, YEARS_ON: self.years_on().astype(np.float64)}
 
-    def blocks(self) -> Iterator["Block"]:
+    @cached_property
+    def blocks(self) -> list["Block"]:
+        return list(self._blocks())
+
+    def _blocks(self) -> Iterator["Block"]:
         sizes, years = self.cohorts.sizes, self.years
         alone = sizes * years >= _LEAST_CELLS_ALONE
         for cohort in np.flatnonzero(alone).tolist():
@@ -126,8 +130,13 @@ class Population:
             chosen, waiting = np.split(waiting, [_PART_CELLS // years[waiting[0]]])
             self.parts.append(Part(chosen, cohorts.take(chosen), years[chosen], first_point[kind[chosen]]))
 
+    @cached_property
     def blocks(self) -> list[Block]:
-        return [block for part in self.parts for block in part.blocks()]
+        return [block for part in self.parts for block in part.blocks]
+
+    @cached_property
+    def cells(self) -> int:
+        return sum(block.years * len(block.members) for block in self.blocks)
 
 
 def in_batches(blocks: Iterable[Block]) -> Iterator[list[tuple[Block, slice]]]:

@@ -4,14 +4,14 @@ What follows from age, sex and year is worked out once for each point; what buil
 cohort; and only the rest for every member.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
 import numpy as np
 
-from rules_engine.formula.algebra import hoist, largest_parts_without, uses
+from rules_engine.formula.algebra import hoist, largest_parts_without, subexpressions, uses
 from rules_engine.formula.expression import Array, Expr
-from rules_engine.formula.program import BY_COLUMN, BY_ROW, NEVER, Buffers, Program
+from rules_engine.formula.program import BY_CELL, BY_COLUMN, BY_ROW, NEVER, Buffers, Program
 from rules_engine.valuation.fast.population import Block, Part, Population
 from rules_engine.valuation.life import ROW, SERVICE_YEARS, START, YEARS_ON, member_symbols
 
@@ -21,20 +21,31 @@ YEARLY = frozenset({ROW, YEARS_ON})
 class Staged:
     """`shared` are further expressions, which are wanted by cohort.
 
-    The symbols in `supplied` are no census columns: the caller gives their values for each block.
+    The caller gives the values of `supplied` symbols for each block, and then those of the `known` parts that are used.
+    After the outputs come the `kept` parts: those of `to_keep` that are worked out on the way.
     """
 
-    def __init__(self, outputs: Sequence[Expr], shared: Sequence[Expr] = (), supplied: Sequence[Expr] = ()) -> None:
-        personal = member_symbols(*outputs)
-        inner, lifted = hoist(outputs, personal, "cohort")
+    def __init__(
+        self,
+        outputs: Sequence[Expr],
+        shared: Sequence[Expr] = (),
+        supplied: Sequence[Expr] = (),
+        known: Collection[Expr] = (),
+        to_keep: Collection[Expr] = (),
+    ) -> None:
+        personal, known, to_keep = member_symbols(*outputs), set(known), set(to_keep)
+        used = [part for part in subexpressions(outputs, known) if part in to_keep] if to_keep else []
+        self.known, self.kept = ([part for part in used if (part in known) == is_known] for is_known in (True, False))
+        inner, lifted = hoist([*outputs, *self.kept], personal, "cohort", known)
         by_cohort, self.lifted_count = [*lifted.values(), *shared], len(lifted)
         at_points = largest_parts_without(by_cohort, {ROW, START})
         self.at_points = [part for part in at_points if part.args and uses(part, {YEARS_ON})]
         self.by_point, self.by_cohort = Program(self.at_points), Program(by_cohort, given=set(self.at_points))
         varies = {symbol: BY_ROW if uses(part, YEARLY) else NEVER for symbol, part in lifted.items()}
-        self.by_member = Program(inner, varies | dict.fromkeys(personal, BY_COLUMN))
+        varies |= dict.fromkeys(personal, BY_COLUMN) | dict.fromkeys(known, BY_CELL)
+        self.by_member = Program(inner, varies, known)
         self.columns = [symbol for symbol in self.by_member.inputs if symbol in personal and symbol not in supplied]
-        positions = {symbol: position for position, symbol in enumerate((*lifted, *self.columns, *supplied))}
+        positions = {part: position for position, part in enumerate((*lifted, *self.columns, *supplied, *self.known))}
         self.order = [positions[symbol] for symbol in self.by_member.inputs]
 
 
@@ -44,8 +55,8 @@ class Pass:
     def __init__(self, staged: Staged, population: Population, service_years: int = 0) -> None:
         self._staged, self._buffers = staged, Buffers()
         self._columns = [population.columns[symbol.name] for symbol in staged.columns]
-        self.constants = {SERVICE_YEARS: np.full((1, 1), float(service_years))}
-        self._at_points = staged.by_point(population.points | self.constants)
+        self._constants = {SERVICE_YEARS: np.full((1, 1), float(service_years))}
+        self._at_points = staged.by_point(population.points | self._constants)
         self._part: Part | None = None
         self._by_cohort: list[Array] = []
 
@@ -59,10 +70,13 @@ class Pass:
         inputs = [given[position] for position in self._staged.order]
         return self._staged.by_member.run(inputs, self._buffers, (block.years, len(block.members)))
 
+    def lasting(self, cells: Array) -> Array:
+        return cells.copy() if self._buffers.hold(cells) else cells
+
     def _for(self, part: Part) -> list[Array]:
         if part is not self._part:
             self._part, self._by_cohort, points = None, [], part.points()  # which frees the last part's memory
             found = {key: a.take(points) for key, a in zip(self._staged.at_points, self._at_points, strict=True)}
-            values = self._staged.by_cohort(part.values() | self.constants | found)
+            values = self._staged.by_cohort(part.values() | self._constants | found)
             self._part, self._by_cohort = part, [np.atleast_2d(value) for value in values]
         return self._by_cohort

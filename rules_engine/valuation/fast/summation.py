@@ -6,7 +6,7 @@ factors that do not change with the year once for each member, and only the rest
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache, partial
+from functools import lru_cache, partial
 from itertools import groupby
 from typing import Any
 
@@ -19,9 +19,10 @@ from rules_engine.formula.expression import Array, Expr
 from rules_engine.formula.faults import TOO_LARGE, find_fault
 from rules_engine.progress import tracked
 from rules_engine.valuation.fast.block_sums import OverYears, over_members
-from rules_engine.valuation.fast.population import Block, Part, Population, in_batches
-from rules_engine.valuation.fast.staging import YEARLY, Pass, Staged
-from rules_engine.valuation.life import YEARS_ON, is_personal
+from rules_engine.valuation.fast.passes import Passes
+from rules_engine.valuation.fast.population import Block, Part, in_batches
+from rules_engine.valuation.fast.staging import YEARLY
+from rules_engine.valuation.life import SERVICE_YEARS, YEARS_ON, is_personal
 
 
 @dataclass(frozen=True)
@@ -61,6 +62,8 @@ def _split(product: Expected) -> tuple[tuple[Expr, ...], tuple[Expr, Expr]]:
 class _HandOver(ex.Function):
     """Gives a group's cells to whatever adds them up, as soon as they are made and while they are in the cache."""
 
+    is_slow = False
+
     def __call__(self, *arguments: Any) -> Array:
         add_up, group, cells, factor = arguments
         add_up(int(group), cells, factor)
@@ -82,19 +85,11 @@ class Summation:
             self._shared_parts.append([shared.setdefault(factor, len(shared)) for factor in common])
             self._groups.setdefault(personal, []).append(index)
         self._shared, self._in_group = list(shared), list(self._groups.values())
+        self._steps = [ex.Lookup(_HAND_OVER, _ADD_UP, ex.number(at), *group) for at, group in enumerate(self._groups)]
 
-    @cached_property
-    def _by_group(self) -> Staged:
-        steps = [ex.Lookup(_HAND_OVER, _ADD_UP, ex.number(index), *group) for index, group in enumerate(self._groups)]
-        return Staged(steps, self._shared, [_ADD_UP])
-
-    @cached_property
-    def _factor_by_factor(self) -> Staged:
-        return Staged([factor for product in self.products for factor in (product.value, *product.weights)])
-
-    def by_member(self, population: Population, service_years: int = 0) -> Iterator[tuple[Array, Array]]:
+    def by_member(self, passes: Passes) -> Iterator[tuple[Array, Array]]:
         """For each batch of members: their rows, and each product's sum over the years for each of them."""
-        evaluate, carefully = Pass(self._by_group, population, service_years), _Careful(self, population, service_years)
+        evaluate, carefully = passes.start(self._steps, self._shared, [_ADD_UP]), _Careful(self, passes)
 
         @lru_cache(maxsize=1)
         def over_years(part: Part) -> OverYears:
@@ -103,20 +98,20 @@ class Summation:
                 weight[:] = _product(*(shared[factor] for factor in factors))
             return OverYears(weights, self._in_group)
 
-        for batch in tracked(list(in_batches(population.blocks())), "Valuing members"):
+        for batch in tracked(list(in_batches(passes.population.blocks)), "Valuing members"):
             members = np.concatenate([block.members for block, _ in batch])
             sums = np.empty((len(self.products), len(members)))
             for block, columns in batch:
                 evaluate(block, over_years(block.part).adding(block, sums[:, columns]))
-            for block, columns in () if np.isfinite(sums).all() else batch:
-                if not np.isfinite(sums[:, columns]).all():
-                    sums[:, columns] = [values.sum(axis=0) for values in carefully.cells(block)]
+            for block, columns in () if np.isfinite(sums.sum()) else batch:
+                if unsound := np.flatnonzero(~np.isfinite(sums[:, columns]).all(axis=1)).tolist():
+                    sums[unsound, columns] = [values.sum(axis=0) for values in carefully.cells(block, unsound)]
             yield members, sums
 
-    def by_cohort(self, population: Population, counts: Array) -> Iterator[tuple[Part, int, Array]]:
+    def by_cohort(self, passes: Passes, counts: Array) -> Iterator[tuple[Part, int, Array]]:
         """For each part and product: its sums by year and cohort over the members, who count `counts` times."""
-        evaluate, carefully = Pass(self._by_group, population), _Careful(self, population)
-        for part, blocks in groupby(tracked(population.blocks(), "Projecting members"), lambda block: block.part):
+        evaluate, carefully = passes.start(self._steps, self._shared, [_ADD_UP]), _Careful(self, passes)
+        for part, blocks in groupby(tracked(passes.population.blocks, "Projecting members"), lambda block: block.part):
             by_group, shared, unsound = dict[int, Array](), evaluate.shared(part), {}
             for block in blocks:
                 evaluate(block, partial(over_members, by_group, block, counts[block.members]))
@@ -127,32 +122,35 @@ class Summation:
                         yield part, index, sums
                     else:
                         unsound[index] = np.zeros(part.shape)
-            for block in part.blocks() if unsound else ():
-                cells = carefully.cells(block)
-                for index, sums in unsound.items():
-                    block.add_to(sums, cells[index] * counts[block.members])
+            for block in part.blocks if unsound else ():
+                for index, cells in zip(sorted(unsound), carefully.cells(block, sorted(unsound)), strict=True):
+                    block.add_to(unsound[index], cells * counts[block.members])
             yield from ((part, index, sums) for index, sums in unsound.items())
 
-    def by_cell(self, population: Population) -> Iterator[tuple[Block, list[Array]]]:
+    def by_cell(self, passes: Passes) -> Iterator[tuple[Block, list[Array]]]:
         """For each block, each product by year and member."""
-        carefully = _Careful(self, population)
-        for block in tracked(population.blocks(), "Projecting members"):
-            yield block, carefully.cells(block)
+        carefully = _Careful(self, passes)
+        for block in tracked(passes.population.blocks, "Projecting members"):
+            yield block, carefully.cells(block, range(len(self.products)))
 
 
 class _Careful:
     """The slow way, factor by factor. Something that has no value is then an error only if it has any weight."""
 
-    def __init__(self, summation: Summation, population: Population, service_years: int = 0) -> None:
-        self.summation, self.population, self.service_years = summation, population, service_years
+    def __init__(self, summation: Summation, passes: Passes) -> None:
+        self.summation, self.passes = summation, passes
+        self._factors: dict[Expr, None] = {}
 
-    @cached_property
-    def _factors(self) -> Pass:
-        return Pass(self.summation._factor_by_factor, self.population, self.service_years)
-
-    def cells(self, block: Block) -> list[Array]:
-        factors, products = iter(self._factors(block)), self.summation.products
-        values = [_product(next(factors), *(next(factors) for _ in product.weights)) for product in products]
+    def cells(self, block: Block, chosen: Sequence[int]) -> list[Array]:
+        products = [self.summation.products[index] for index in chosen]
+        wanted = dict.fromkeys(factor for product in products for factor in (product.value, *product.weights))
+        if not wanted.keys() <= self._factors.keys():
+            self._factors |= wanted
+            self._evaluate = self.passes.start(list(self._factors))
+        found = dict(zip(self._factors, self._evaluate(block), strict=True)) if wanted else {}
+        values = [
+            _product(found[product.value], *(found[weight] for weight in product.weights)) for product in products
+        ]
         cells = [np.broadcast_to(value, (block.years, len(block.members))) for value in values]
         if not all(np.isfinite(value).all() for value in values):
             # The earliest year holds the cause, and later ones its consequences.
@@ -161,10 +159,10 @@ class _Careful:
         return cells
 
     def _explain(self, product: Expected, block: Block, column: int, row: int) -> UndefinedValue:
-        expression, population, member = product.expression, self.population, int(block.members[column])
+        expression, population, member = product.expression, self.passes.population, int(block.members[column])
         alone = replace(block, cohorts=np.broadcast_to(block.cohorts, block.members.shape)[column : column + 1])
         values = {symbol: alone.part_of(array) for symbol, array in block.part.values().items()}
-        values |= self._factors.constants
+        values[SERVICE_YEARS] = np.full((1, 1), float(self.passes.service_years))
         for symbol in symbols_in(expression) - values.keys():
             values[symbol] = np.full((1, 1), population.columns[symbol.name][member])
         places = self.summation.places

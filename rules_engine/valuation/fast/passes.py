@@ -1,0 +1,98 @@
+"""Passes over one population, each of which starts from the slow steps that those before it have taken.
+
+A price goes over the same members for their liability, their cash flows and their insurance, on each side and in each
+sensitivity. Their pay, accounts, chances of staying and choices of benefit are the same in most of those passes.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from rules_engine.cache import Store
+from rules_engine.formula import expression as ex
+from rules_engine.formula.algebra import factors_of, subexpressions, uses
+from rules_engine.formula.expression import Array, Expr
+from rules_engine.valuation.fast.population import Block, Part, Population
+from rules_engine.valuation.fast.staging import YEARLY, Pass, Staged
+from rules_engine.valuation.life import SERVICE_YEARS, is_personal
+
+# In bytes: however large the census, enough for a dozen valuations of it.
+_ROOM, _ROOM_FOR_A_ROW = 100e6, 1_000
+_LEAST_ROOM_FOR_CELLS = 150e6
+
+
+class Results(Store):
+    """What an engine has worked out for its members. Cells are kept apart, so as not to crowd out the totals."""
+
+    def __init__(self) -> None:
+        super().__init__(_ROOM)
+        self.cells = Store(_LEAST_ROOM_FOR_CELLS)
+        self.expects_more_passes = False  # to keep cells would only slow the one pass of a large valuation
+
+    def make_room(self, rows: int) -> None:
+        self.room = _ROOM + _ROOM_FOR_A_ROW * rows
+        self.cells.room = _LEAST_ROOM_FOR_CELLS + _ROOM_FOR_A_ROW * rows / 2
+
+    def end_call(self) -> None:
+        super().end_call()
+        self.cells.end_call()
+
+
+@dataclass(frozen=True, eq=False)
+class Passes:
+    """Without a store for `cells`, each pass starts from nothing."""
+
+    population: Population
+    compiled: Store
+    cells: Store | None = None
+    service_years: int = 0
+
+    def start(self, outputs: Sequence[Expr], shared: Sequence[Expr] = (), supplied: Sequence[Expr] = ()) -> "Onward":
+        return Onward(self, tuple(outputs), tuple(shared), tuple(supplied))
+
+
+def _worth_keeping(outputs: Sequence[Expr]) -> list[Expr]:
+    """Slow functions, and the conditions that switch an amount off, since one of those takes only a byte a cell."""
+    parts = [part for part in subexpressions(outputs) if uses(part, YEARLY) and is_personal(part)]
+    products = (*outputs, *(part for part in parts if part.is_Mul))
+    switches = {factor for product in products for factor in factors_of(product) if isinstance(factor, ex.All)}
+    return [
+        part
+        for part in parts
+        if (part in switches or (isinstance(part, ex.Lookup) and part.args[0].held.is_slow))
+        and not uses(part, {SERVICE_YEARS})
+    ]
+
+
+class Onward:
+    """One pass. What it gives for a block is good only until the next."""
+
+    def __init__(
+        self, passes: Passes, outputs: tuple[Expr, ...], shared: tuple[Expr, ...], supplied: tuple[Expr, ...]
+    ) -> None:
+        self._passes, self._wanted = passes, (outputs, shared, supplied)
+        self._kept: dict[Expr, dict[Block, Array]] = {}
+        self._by_known: dict[tuple[Expr, ...], tuple[Staged, Pass]] = {}
+        if store := passes.cells:
+            population, room = passes.population, store.room / 2
+            for part in passes.compiled.once(("worth keeping", outputs), lambda: _worth_keeping(outputs)):
+                size = population.cells * (8 if isinstance(part, ex.Lookup) else 1)
+                if size <= room:
+                    self._kept[part], room = store.once((population, part), dict[Block, Array], size), room - size
+
+    def shared(self, part: Part) -> list[Array]:
+        return self._for(part.blocks[0])[1].shared(part)
+
+    def __call__(self, block: Block, *supplied: object) -> list[Array]:
+        (staged, evaluate), count = self._for(block), len(self._wanted[0])
+        found = evaluate(block, *supplied, *(self._kept[part][block] for part in staged.known))
+        for part, cells in zip(staged.kept, found[count:], strict=True):
+            self._kept[part][block] = evaluate.lasting(cells)
+        return found[:count]
+
+    def _for(self, block: Block) -> tuple[Staged, Pass]:
+        known = tuple(part for part, by_block in self._kept.items() if block in by_block)
+        if known not in self._by_known:
+            passes, given = self._passes, (*self._wanted, known, tuple(self._kept))
+            staged = passes.compiled.once(("staged", *given), lambda: Staged(*given))
+            self._by_known[known] = staged, Pass(staged, passes.population, passes.service_years)
+        return self._by_known[known]
