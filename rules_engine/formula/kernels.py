@@ -10,6 +10,7 @@ from rules_engine.formula.expression import Array
 
 ABSOLUTE_SLACK, RELATIVE_SLACK = 1e-9, 1e-12
 _WORTH_WIDENING = 2_000
+_NO_GAPS = np.array(False)
 
 
 def slack(value: Array) -> Array:
@@ -18,6 +19,10 @@ def slack(value: Array) -> Array:
 
 def has_gaps(value: Array) -> bool:
     return value.dtype.kind == "f" and bool(np.isnan(np.minimum.reduce(value, axis=None, initial=0.0)))
+
+
+def less_slack(value: Array, out: Array | None) -> Array:
+    return np.subtract(value, slack(value), out)  # type: ignore[no-any-return]
 
 
 def at_least(left: Array, right: Array, out: Array | None) -> Array:
@@ -48,9 +53,13 @@ def greatest(left: Array, right: Array, out: Array | None) -> Array:
     return np.maximum(*_with_whole_rows(left, right), out=out)
 
 
-def mark_gaps(result: Array, operand: Array, out: Array | None) -> Array:
-    """The result, made undefined wherever the operand is."""
-    return np.where(np.isnan(operand), np.nan, result) if has_gaps(operand) else result
+def gaps_in(value: Array, out: Array | None) -> Array:
+    return np.isnan(value) if has_gaps(value) else _NO_GAPS
+
+
+def mark_gaps(result: Array, gaps: Array, out: Array | None) -> Array:
+    """The result, made undefined at an operand's gaps."""
+    return result if gaps is _NO_GAPS else np.where(gaps, np.nan, result)
 
 
 def both(left: Array, right: Array, out: Array | None) -> Array:
@@ -74,6 +83,10 @@ def negate(condition: Array, out: Array | None) -> Array:
 
 def where(condition: Array, then: Array, otherwise: Array, out: Array | None) -> Array:
     if out is None or condition.dtype.kind != "b":
+        if out is None and (count := np.count_nonzero(condition)) in (0, condition.size):
+            chosen = then if count else otherwise
+            if chosen.dtype.kind == "f" and chosen.shape == np.broadcast(condition, then, otherwise).shape:
+                return chosen
         return np.where(condition, then, otherwise)
     # A masked copy is quick only over what it skips, so it is used for the rarer case.
     if 2 * (count := np.count_nonzero(condition)) > condition.size:

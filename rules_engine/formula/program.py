@@ -153,6 +153,9 @@ class Program:
         if isinstance(part, ex.AtLeast) and part.args[1].is_Rational:
             threshold = self._start[operands[1]]
             kernel, operands[1] = np.greater_equal, self._slot(np.array(threshold - kernels.slack(threshold)))
+        elif isinstance(part, ex.AtLeast) and isinstance(part.args[1], ex.Greatest):
+            # Each of the values is set against their greatest, whose slack is then found once.
+            kernel, operands[1] = np.greater_equal, self._emit(kernels.less_slack, operands[1])
         result = self._emit(kernel, *operands, buffered=buffered)
         hides_gaps = (
             part.args[:1] if isinstance(part, ex.Where) else part.args if isinstance(part, ex.CONDITIONS) else ()
@@ -174,7 +177,8 @@ class Program:
 
     def _mark_gaps(self, result: int, operands: Sequence[Expr]) -> int:
         for operand in filter(may_be_undefined, operands):
-            result = self._emit(kernels.mark_gaps, result, self._slots[operand], buffered=False)
+            gaps = self._emit(kernels.gaps_in, self._slots[operand], buffered=False)
+            result = self._emit(kernels.mark_gaps, result, gaps, buffered=False)
         return result
 
     def _schedule(self) -> tuple[list[tuple[Kernel, Callable[..., Any], int, list[int]]], int]:

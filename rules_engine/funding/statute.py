@@ -38,7 +38,7 @@ NO_STATUTE = Statute()
 def statute_of(rules: Rules, start: Fraction, due_after: Fraction, through_year: bool) -> Statute:
     """For a valuation on the day `start`."""
     plan, due = rules.plan, start + due_after
-    if not any(path.startswith(_KEYS) for path in plan.formulas):
+    if not any(path.startswith(_KEYS) for path in plan.paths_in("funding")):
         return NO_STATUTE
 
     def read(path: str, otherwise: str = "") -> FundFormula | None:

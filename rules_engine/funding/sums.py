@@ -41,7 +41,7 @@ class Sum:
 
 def entries(plan: Plan, group: str, *needed: str) -> list[str]:
     """The paths of a group's named entries, such as `funding.bonds.series_a`."""
-    paths = sorted({path.rpartition(".")[0] for path in plan.formulas if path.startswith(f"funding.{group}.")})
+    paths = sorted({path.rpartition(".")[0] for path in plan.paths_in(f"funding.{group}")})
     for path in paths:
         if lacking := [key for key in needed if f"{path}.{key}" not in plan.formulas]:
             given = next(other for other in plan.formulas if other.startswith(f"{path}."))

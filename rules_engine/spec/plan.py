@@ -1,5 +1,6 @@
 """One version of a plan: its first text, and the changes that bills have made to it."""
 
+from bisect import bisect_left
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -69,11 +70,15 @@ class Plan:
 
     def rules(self, group: str) -> list[str]:
         """The paths of a group's rules, in force or not, in an order that owes nothing to the file's."""
-        return [path for path in self._rules if path.startswith(f"{group}.")]
+        return [path for path in self.paths_in(group) if is_rule(path)]
+
+    def paths_in(self, group: str) -> list[str]:
+        paths = self._paths
+        return paths[bisect_left(paths, f"{group}.") : bisect_left(paths, f"{group}/")]
 
     @cached_property
-    def _rules(self) -> list[str]:
-        return sorted(filter(is_rule, self.formulas))
+    def _paths(self) -> list[str]:
+        return sorted(self.formulas)
 
     @cached_property
     def _defaults(self) -> dict[str, Formula]:

@@ -85,8 +85,8 @@ class AfterExit:
     ) -> Chance:
         """`age` is that at the origin. `leaving` is a yearly rate at which the living are lost, as by remarriage."""
         origin = self.life.origin
-        years_left = ex.subtract(table.last_age(sex), ex.add(age, ex.subtract(self.life.exit, origin)))
-        dying = table.at(ex.add(age, ex.subtract(self.day, origin)), sex, None, self.day)
+        age = ex.add(age, ex.subtract(self.life.exit, origin))
+        years_left, dying = ex.subtract(table.last_age(sex), age), table.ahead(SINCE_EXIT, age, sex, self.life.exit)
         staying = ex.multiply(ex.subtract(ex.ONE, dying), ex.subtract(ex.ONE, leaving))
         staying = ex.where(self.started, staying, ex.ONE) if from_start else staying
         if is_member:

@@ -1,6 +1,7 @@
 """Rate tables and a plan's own annuity factors, as functions that expressions can call."""
 
 from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 
@@ -10,7 +11,8 @@ from rules_engine.errors import Problem
 from rules_engine.formula import expression as ex
 from rules_engine.formula.expression import Array, Expr
 from rules_engine.formula.values import text_code
-from rules_engine.valuation.fast.annuity_tables import distinct
+from rules_engine.valuation.fast.cases import distinct
+from rules_engine.valuation.fast.rates_ahead import RatesAhead
 
 # A year's payments are worth this much of one at its start, and the rest of one at its end.
 _SHARES_AT_START = {"yearly": Fraction(1), "monthly_in_arrears": Fraction(11, 24), "mid_year": Fraction(1, 2)}
@@ -45,6 +47,15 @@ class TableRates(ex.Function):
             service = ex.undefined(self.table.problem_at(0, 0, np.nan))
         facts = {"age": age, "sex": sex, "service": service, "year": ex.floor(day)}
         return ex.lookup(self, *(fact if name in self.table.uses else ex.ZERO for name, fact in facts.items()))
+
+    def ahead(self, years: Expr, age: Expr, sex: Expr, day: Expr) -> Expr:
+        """For someone who has left, so many whole years after a day on which that was the age."""
+        facts = {"age": age, "sex": sex, "year": ex.floor(day)}
+        return ex.lookup(self._ahead, years, *(f if name in self.table.uses else ex.ZERO for name, f in facts.items()))
+
+    @cached_property
+    def _ahead(self) -> RatesAhead:
+        return RatesAhead(self.table)
 
     def last_age(self, sex: Expr) -> Expr:
         return ex.where(ex.equal(sex, ex.ONE), ex.number(self.table.last_age(1)), ex.number(self.table.last_age(0)))

@@ -1,39 +1,57 @@
 """Functions that run down the years. Each takes the row numbers first, and so always has a row for every year."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from rules_engine.formula import expression as ex
 from rules_engine.formula.expression import Array, Expr
 from rules_engine.formula.kernels import has_gaps
 
+# From this many columns, a loop down the rows is several times faster than numpy's own running sums and products.
+_WIDE = 150
+
 
 def _by_year(rows: Array, *values: Array) -> list[Array]:
-    shape = np.broadcast_shapes(rows.shape, *(value.shape for value in values))
-    return [np.broadcast_to(value, shape) for value in values]
+    shape = np.broadcast(rows, *values).shape
+    return [value if value.shape == shape else np.broadcast_to(value, shape) for value in values]
 
 
 def accumulate(first: Array | float, growth: Array, addition: Array) -> Array:
     """Balances, one more than there are years: each is the last one times its year's growth, plus its addition."""
-    shape = np.broadcast_shapes(growth.shape, addition.shape, np.shape(first))
-    growth, addition = np.broadcast_to(growth, shape), np.broadcast_to(addition, shape)
+    shape = np.broadcast(growth, addition, first).shape
     balances = np.empty((shape[0] + 1, *shape[1:]))
     balances[:1] = first
-    for before, grown, added, after in zip(balances, growth, addition, balances[1:], strict=False):
-        np.add(np.multiply(before, grown, after), added, after)
+    if not _once_each(addition).any():
+        balances[1:] = growth
+        return _running(np.multiply, balances)
+    balances[1:] = addition
+    if (_once_each(growth) == 1).all():
+        return _running(np.add, balances)
+    for before, grown, after in zip(balances, np.broadcast_to(growth, shape), balances[1:], strict=False):
+        after += before * grown
     return balances
+
+
+def _once_each(values: Array) -> Array:
+    """Without the repeats that broadcasting makes."""
+    return values[tuple(slice(None if stride else 1) for stride in values.strides)]
+
+
+def _running(operation: np.ufunc, rows: Array) -> Array:
+    """In place: each row with all those before it."""
+    if rows[0].size < _WIDE:
+        return operation.accumulate(rows, axis=0, out=rows)
+    for before, after in pairwise(rows):
+        operation(before, after, after)
+    return rows
 
 
 def running_product(factors: Array) -> Array:
     """1, and then the product of the rows so far."""
     products = np.empty((len(factors) + 1, *factors.shape[1:]))
-    products[0] = 1.0
-    if products[0].size < 200:
-        np.cumprod(factors, axis=0, out=products[1:])
-        return products
-    # For wide rows this is several times faster.
-    for before, factor, after in zip(products, factors, products[1:], strict=False):
-        np.multiply(before, factor, after)
-    return products
+    products[0], products[1:] = 1.0, factors
+    return _running(np.multiply, products)
 
 
 class _Running(ex.Function):
@@ -56,12 +74,14 @@ class _YearBefore(_Running):
 
     def __call__(self, *arguments: Array) -> Array:
         (values,) = _by_year(*arguments)
-        return np.concatenate((np.zeros_like(values[:1]), values[:-1]))
+        before = np.empty(values.shape, values.dtype)
+        before[0], before[1:] = 0, values[:-1]
+        return before
 
 
 class _TotalSoFar(_Running):
     def __call__(self, *arguments: Array) -> Array:
-        return np.cumsum(_by_year(*arguments)[0], axis=0, dtype=np.float64)
+        return _running(np.add, np.array(_by_year(*arguments)[0], np.float64, order="C"))
 
 
 class _Accumulation(_Running):

@@ -9,7 +9,8 @@ import numpy as np
 from rules_engine.formula.expression import Array, Expr
 from rules_engine.formula.kernels import has_gaps
 from rules_engine.formula.program import Buffers, Program
-from rules_engine.valuation.fast.annuity_tables import FLOW_YEARS, distinct
+from rules_engine.valuation.fast.annuity_tables import FLOW_YEARS
+from rules_engine.valuation.fast.cases import distinct
 from rules_engine.valuation.payouts import ALLOWANCE, FUNDED_ALLOWANCE
 
 # Years that together hold less than this share of a pension's value, a cent in $100 billion, are passed over.

@@ -1,6 +1,6 @@
 """The payments that follow an exit, year by year: their value then, and their cash flow."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
 from itertools import product
@@ -15,13 +15,13 @@ from rules_engine.formula.expression import Array, Expr
 from rules_engine.formula.faults import find_fault
 from rules_engine.formula.program import Program
 from rules_engine.valuation import recurrences
+from rules_engine.valuation.fast.cases import KnownCases, distinct
 from rules_engine.valuation.fast.compiled_rules import CompiledRules
 from rules_engine.valuation.life import is_personal
 from rules_engine.valuation.payouts import ALLOWANCE, FUNDED_ALLOWANCE, SINCE_EXIT, Annuity, Payout
 
 FLOW_YEARS = limits.PROJECTION_YEARS + 2 * limits.OLDEST_AGE + 2
-_KEYS_AT_ONCE = 512
-_ROOM = 50_000
+_KEYS_AT_ONCE = 768
 _MOST_TIERS = 3
 # Sensitivities ask for the same payments at a point either way, and discounting them is the least of the work.
 _OTHER_RATES = (Fraction(1, 100), Fraction(-1, 100))
@@ -50,41 +50,6 @@ class Stream(Annuity):
         return None
 
 
-def distinct(arguments: Sequence[Array]) -> tuple[list[Array], Array]:
-    """Each combination of the arguments once, as rows, and which of them each cell has."""
-    shape = np.broadcast_shapes(*(argument.shape for argument in arguments))
-    codes, room = np.zeros(shape, np.int64), 1
-    for argument in (argument for argument in arguments if argument.size > 1):
-        if 1 < room <= _ROOM and argument.shape == shape:
-            # Most arguments follow from those before them, as a spouse's age does from the member's.
-            of_code = np.empty(room, argument.dtype)
-            of_code[codes] = argument
-            if (of_code.take(codes) == argument).all():
-                continue
-        which, count = _numbered(argument)
-        if room * count > _ROOM:
-            codes, room = _numbered(codes)
-        codes, room = codes * count + which, room * count
-    if room > _ROOM:
-        codes, room = _numbered(codes)
-    cell_of = np.full(room, -1)
-    cell_of[codes.ravel()] = np.arange(codes.size)
-    is_used = cell_of >= 0
-    cells = np.unravel_index(cell_of[is_used], shape or (1,))
-    keys = [np.broadcast_to(argument, shape or (1,))[cells][None, :] for argument in arguments]
-    return keys, np.asarray((np.cumsum(is_used) - 1)[codes])
-
-
-def _numbered(values: Array) -> tuple[Array, int]:
-    """Whole numbers that tell the values apart, and a bound on them. Ages and years need no sorting."""
-    values = values.view(np.uint8) if values.dtype.kind == "b" else values
-    least, most = values.min(), values.max()
-    if most - least < 200 and ((whole := (values - least).astype(np.int64)) + least == values).all():
-        return whole, int(most - least) + 1
-    found, which = np.unique(values, return_inverse=True)
-    return which.reshape(values.shape), len(found)
-
-
 def _personal_conditions(expressions: Sequence[Expr]) -> list[Expr]:
     """The outermost conditions in which the members of a cohort can differ."""
     found, seen, waiting = {}, set(), list(reversed(expressions))
@@ -102,6 +67,29 @@ def _paid(amount: Array, share: Array) -> Array:
     """An amount that has no value matters only if some of it is paid."""
     paid: Array = amount * share
     return paid if np.isfinite(paid.sum()) else np.where(share == 0, 0.0, paid)
+
+
+class _Table:
+    """A payout's values at some rates of interest, for each case that has been met."""
+
+    BYTES, _MOST_CASES = 1_500_000, 30_000
+
+    def __init__(self, rates: Sequence[Fraction]) -> None:
+        self.rates = rates
+        self._forget()
+
+    def _forget(self) -> None:
+        self._known, self._values = KnownCases(), np.empty((len(self.rates), 0))
+
+    def values(self, cases: Array, rate: Fraction, work_out: Callable[[Array], Array]) -> Array:
+        if self._known.count > self._MOST_CASES:
+            self._forget()
+        numbers = self._known.numbers_of(cases)
+        if len(new := np.flatnonzero(numbers < 0)):
+            unknown = cases.take(new, axis=1)
+            self._values = np.concatenate((self._values, work_out(unknown)), axis=1)
+            numbers[new] = self._known.add(unknown)
+        return self._values[self.rates.index(rate)].take(numbers)  # type: ignore[no-any-return]
 
 
 class TabledStream(Stream):
@@ -134,9 +122,10 @@ class TabledStream(Stream):
         return Program([amount, payout.at_start, payout.at_end])
 
     def _payments(self, keys: Sequence[Array], count: int) -> Iterator[tuple[slice, Array, Array]]:
+        level = {s: key[:, :1] for s, key in zip(self.symbols, keys, strict=True) if key.min() == key.max()}
         for first in range(0, count, _KEYS_AT_ONCE):
             some = slice(first, min(first + _KEYS_AT_ONCE, count))
-            values = {symbol: key[:, some] for symbol, key in zip(self.symbols, keys, strict=True)}
+            values = {symbol: key[:, some] for symbol, key in zip(self.symbols, keys, strict=True)} | level
             years = self.timeline(values)
             amount, *shares = self._program({**values, SINCE_EXIT: years})
             shape = (len(years), some.stop - first)
@@ -145,22 +134,23 @@ class TabledStream(Stream):
 
     def __call__(self, *arguments: Array) -> Array:
         keys, which = distinct(arguments)
-        count = int(which.max()) + 1
-        # The same table is wanted for liabilities and for normal costs, and again for each section of a bill.
-        name = b"".join(key.tobytes() for key in keys)
-        tables = self.kept.once((self.payout, *self.symbols, name), dict[Fraction, Array], len(name) + 24 * count)
+        cases = np.concatenate([*keys, np.zeros((1, int(which.max()) + 1))], dtype=np.float64)
+        # The same cases come up in other blocks, for entrants and hires, and again for each section of a bill.
+        rates = [self.interest, *(self.interest + more for more in _OTHER_RATES)]
+        tables = self.kept.once((self.payout, *self.symbols), dict[Fraction, _Table], _Table.BYTES)
         if self.interest not in tables:
-            tables |= self._values(keys, count, [self.interest, *(self.interest + more for more in _OTHER_RATES)])
-        return tables[self.interest].take(which)
+            tables |= dict.fromkeys(rates, _Table(rates))
+        table = tables[self.interest]
+        return table.values(cases, self.interest, lambda new: self._values(new, table.rates)).take(which)
 
-    def _values(self, keys: Sequence[Array], count: int, rates: Sequence[Fraction]) -> dict[Fraction, Array]:
-        tables = {rate: np.empty(count) for rate in rates}
-        discounts = [float(1 / (1 + rate)) ** np.arange(limits.OLDEST_AGE + 3) for rate in rates]
-        for some, at_start, at_end in self._payments(keys, count):
+    def _values(self, cases: Array, rates: Sequence[Fraction]) -> Array:
+        """By rate and case."""
+        values = np.empty((len(rates), cases.shape[1]))
+        discounts = np.array([[float(1 / (1 + rate))] for rate in rates]) ** np.arange(limits.OLDEST_AGE + 3)
+        for some, at_start, at_end in self._payments(list(cases[:-1, None]), cases.shape[1]):
             years = len(at_start)
-            for values, discount in zip(tables.values(), discounts, strict=True):
-                values[some] = discount[:years] @ at_start + discount[1 : years + 1] @ at_end
-        return tables
+            values[:, some] = discounts[:, :years] @ at_start + discounts[:, 1 : years + 1] @ at_end
+        return values
 
     def flows(self, weight: Array, exit_year: Array, *arguments: Array) -> Array:
         flows = np.zeros((2, FLOW_YEARS))

@@ -1,14 +1,12 @@
-"""Adding up one block's cells: down the years for each member, or across the members for each year.
+"""Adding up one block's cells: down the years for each member, or across the members for each year."""
 
-`cells` are by year and member, and `factor` by member. Either may be a plain number instead.
-"""
-
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
 from rules_engine.formula.expression import Array
 from rules_engine.valuation.fast.population import Block
+from rules_engine.valuation.fast.products import Cells
 
 
 class OverYears:
@@ -21,8 +19,8 @@ class OverYears:
         self._first = counts.argmax(axis=1)
         self._end = np.where(counts.any(axis=1), weights.shape[1] - counts[:, ::-1].argmax(axis=1), 0)
 
-    def adding(self, block: Block, sums: Array) -> Callable[[int, Array, Array], None]:
-        """A function that fills in the `sums`, by product and member, of each group that it is given."""
+    def add_up(self, block: Block, found: Iterable[tuple[int, Cells]], sums: Array) -> None:
+        """Into `sums`, which are by product and member, and start at zero."""
         cohorts, is_one = block.cohorts, len(block.cohorts) == 1
         if is_one:
             weights = self._weights[:, :, cohorts[0]].copy()
@@ -30,30 +28,32 @@ class OverYears:
         else:
             weights, present = self._weights, cohorts[block.firsts]
             firsts, ends = self._first[:, present].min(axis=1).tolist(), self._end[:, present].max(axis=1).tolist()
-
-        def add_up(group: int, cells: Array, factor: Array) -> None:
+        for group, (years, cells, level) in found:
+            cells = None if cells is None else cells.astype(np.float64, copy=False)
             for index in self._groups[group]:
-                years, total = slice(firsts[index], min(ends[index], block.years)), sums[index]
-                if not cells.ndim:
-                    whole = weights[index, years].sum(axis=0) * cells
-                    total[:] = whole if is_one else whole[cohorts]
+                first, end = max(firsts[index], years.start), min(ends[index], years.stop)
+                if first >= end:
+                    continue
+                weight, total = weights[index, first:end], sums[index]
+                rows = slice(first - years.start, end - years.start)
+                if cells is None:
+                    total[:] = weight.sum() if is_one else weight.sum(axis=0)[cohorts]
                 elif is_one:
-                    np.dot(weights[index, years], cells[years], total)
+                    np.dot(weight, cells[first - years.start : end - years.start], total)
                 else:
-                    np.einsum("ym,ym->m", block.part_of(weights[index])[years], cells[years], out=total)
-                if factor.ndim:
-                    total *= factor[0]
+                    np.einsum(
+                        "ym,ym->m", block.part_of(weight), cells[first - years.start : end - years.start], out=total
+                    )
+                if level is not None:
+                    total *= level.reshape(-1)
 
-        return add_up
 
-
-def over_members(
-    totals: dict[int, Array], block: Block, counts: Array, group: int, cells: Array, factor: Array
-) -> None:
-    """Into each group's total by year and cohort. Most groups are of benefits that nobody here takes, and get none."""
-    if not (factor.any() and np.count_nonzero(cells != 0)):
-        return
-    if group not in totals:
-        totals[group] = np.zeros(block.part.shape)
-    scale = np.atleast_2d(factor * counts)
-    block.add_to(totals[group], cells @ scale.T if len(block.cohorts) == 1 and cells.ndim else cells * scale)
+def over_members(totals: dict[int, Array], block: Block, counts: Array, found: Iterable[tuple[int, Cells]]) -> None:
+    """Into each group's total by year and cohort."""
+    for group, (years, cells, level) in found:
+        if group not in totals:
+            totals[group] = np.zeros(block.part.shape)
+        scale = counts[None] if level is None else np.atleast_2d(level * counts)
+        if cells is not None:
+            scale = cells @ scale.T if len(block.cohorts) == 1 else cells * scale
+        block.add_to(totals[group], scale, years)

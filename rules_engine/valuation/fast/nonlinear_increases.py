@@ -11,7 +11,8 @@ from rules_engine.formula.algebra import bends_in, hoist, substitute, uses
 from rules_engine.formula.expression import Array, Expr
 from rules_engine.formula.program import BY_CELL, Program
 from rules_engine.valuation.fast.allowances_by_year import Chances, Lanes, Steps, Walk, Years
-from rules_engine.valuation.fast.annuity_tables import FLOW_YEARS, Stream, distinct
+from rules_engine.valuation.fast.annuity_tables import FLOW_YEARS, Stream
+from rules_engine.valuation.fast.cases import distinct
 from rules_engine.valuation.fast.compiled_rules import CompiledRules
 from rules_engine.valuation.fast.curve_values import BYTES, CurveValues, Drawn
 from rules_engine.valuation.fast.curves import FIRST_ALLOWANCE, LARGEST_ALLOWANCE, Curve, Curves

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from rules_engine.cache import Store
 from rules_engine.formula import expression as ex
-from rules_engine.formula.algebra import factors_of, subexpressions, uses
+from rules_engine.formula.algebra import subexpressions, uses
 from rules_engine.formula.expression import Array, Expr
 from rules_engine.valuation.fast.population import Block, Part, Population
 from rules_engine.valuation.fast.staging import YEARLY, Pass, Staged
@@ -46,30 +46,26 @@ class Passes:
     cells: Store | None = None
     service_years: int = 0
 
-    def start(self, outputs: Sequence[Expr], shared: Sequence[Expr] = (), supplied: Sequence[Expr] = ()) -> "Onward":
-        return Onward(self, tuple(outputs), tuple(shared), tuple(supplied))
+    def start(self, outputs: Sequence[Expr], shared: Sequence[Expr] = ()) -> "Onward":
+        return Onward(self, tuple(outputs), tuple(shared))
 
 
 def _worth_keeping(outputs: Sequence[Expr]) -> list[Expr]:
-    """Slow functions, and the conditions that switch an amount off, since one of those takes only a byte a cell."""
-    parts = [part for part in subexpressions(outputs) if uses(part, YEARLY) and is_personal(part)]
-    products = (*outputs, *(part for part in parts if part.is_Mul))
-    switches = {factor for product in products for factor in factors_of(product) if isinstance(factor, ex.All)}
+    """Slow functions, and the conditions among the outputs, since one of those takes only a byte a cell."""
+    conditions = {output for output in outputs if isinstance(output, ex.CONDITIONS)}
     return [
         part
-        for part in parts
-        if (part in switches or (isinstance(part, ex.Lookup) and part.args[0].held.is_slow))
-        and not uses(part, {SERVICE_YEARS})
+        for part in subexpressions(outputs)
+        if part in conditions or (isinstance(part, ex.Lookup) and part.args[0].held.is_slow)
+        if uses(part, YEARLY) and is_personal(part) and not uses(part, {SERVICE_YEARS})
     ]
 
 
 class Onward:
     """One pass. What it gives for a block is good only until the next."""
 
-    def __init__(
-        self, passes: Passes, outputs: tuple[Expr, ...], shared: tuple[Expr, ...], supplied: tuple[Expr, ...]
-    ) -> None:
-        self._passes, self._wanted = passes, (outputs, shared, supplied)
+    def __init__(self, passes: Passes, outputs: tuple[Expr, ...], shared: tuple[Expr, ...]) -> None:
+        self._passes, self._wanted = passes, (outputs, shared)
         self._kept: dict[Expr, dict[Block, Array]] = {}
         self._by_known: dict[tuple[Expr, ...], tuple[Staged, Pass]] = {}
         if store := passes.cells:
@@ -82,9 +78,9 @@ class Onward:
     def shared(self, part: Part) -> list[Array]:
         return self._for(part.blocks[0])[1].shared(part)
 
-    def __call__(self, block: Block, *supplied: object) -> list[Array]:
+    def __call__(self, block: Block) -> list[Array]:
         (staged, evaluate), count = self._for(block), len(self._wanted[0])
-        found = evaluate(block, *supplied, *(self._kept[part][block] for part in staged.known))
+        found = evaluate(block, *(self._kept[part][block] for part in staged.known))
         for part, cells in zip(staged.kept, found[count:], strict=True):
             self._kept[part][block] = evaluate.lasting(cells)
         return found[:count]

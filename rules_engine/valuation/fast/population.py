@@ -98,10 +98,10 @@ class Block:
             return rows
         return rows[:, self._span] if self._span else rows.take(self.cohorts, axis=1)
 
-    def add_to(self, by_year_and_cohort: Array, cells: Array) -> None:
+    def add_to(self, by_year_and_cohort: Array, cells: Array, years: slice | None = None) -> None:
         """Adds up the cells of each cohort's members."""
         sums = cells if cells.shape[1] == len(self.firsts) else np.add.reduceat(cells, self.firsts, axis=1)
-        by_year_and_cohort[: self.years, self._own] += sums
+        by_year_and_cohort[years or slice(self.years), self._own] += sums
 
     @cached_property
     def _own(self) -> slice | Array:

@@ -5,7 +5,6 @@ cohort; and only the rest for every member.
 """
 
 from collections.abc import Collection, Sequence
-from typing import Any
 
 import numpy as np
 
@@ -21,15 +20,14 @@ YEARLY = frozenset({ROW, YEARS_ON})
 class Staged:
     """`shared` are further expressions, which are wanted by cohort.
 
-    The caller gives the values of `supplied` symbols for each block, and then those of the `known` parts that are used.
-    After the outputs come the `kept` parts: those of `to_keep` that are worked out on the way.
+    For each block the caller gives the values of the `known` parts that are used. After the outputs come the
+    `kept` parts: those of `to_keep` that are worked out on the way.
     """
 
     def __init__(
         self,
         outputs: Sequence[Expr],
         shared: Sequence[Expr] = (),
-        supplied: Sequence[Expr] = (),
         known: Collection[Expr] = (),
         to_keep: Collection[Expr] = (),
     ) -> None:
@@ -44,8 +42,8 @@ class Staged:
         varies = {symbol: BY_ROW if uses(part, YEARLY) else NEVER for symbol, part in lifted.items()}
         varies |= dict.fromkeys(personal, BY_COLUMN) | dict.fromkeys(known, BY_CELL)
         self.by_member = Program(inner, varies, known)
-        self.columns = [symbol for symbol in self.by_member.inputs if symbol in personal and symbol not in supplied]
-        positions = {part: position for position, part in enumerate((*lifted, *self.columns, *supplied, *self.known))}
+        self.columns = [symbol for symbol in self.by_member.inputs if symbol in personal]
+        positions = {part: position for position, part in enumerate((*lifted, *self.columns, *self.known))}
         self.order = [positions[symbol] for symbol in self.by_member.inputs]
 
 
@@ -63,10 +61,10 @@ class Pass:
     def shared(self, part: Part) -> list[Array]:
         return self._for(part)[self._staged.lifted_count :]
 
-    def __call__(self, block: Block, *supplied: object) -> list[Array]:
-        given: list[Any] = [block.part_of(value) for value in self._for(block.part)[: self._staged.lifted_count]]
+    def __call__(self, block: Block, *known: Array) -> list[Array]:
+        given = [block.part_of(value) for value in self._for(block.part)[: self._staged.lifted_count]]
         given += [column[block.members][None, :] for column in self._columns]
-        given += supplied
+        given += known
         inputs = [given[position] for position in self._staged.order]
         return self._staged.by_member.run(inputs, self._buffers, (block.years, len(block.members)))
 

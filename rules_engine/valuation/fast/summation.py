@@ -6,9 +6,8 @@ factors that do not change with the year once for each member, and only the rest
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache, partial
+from functools import lru_cache
 from itertools import groupby
-from typing import Any
 
 import numpy as np
 
@@ -17,10 +16,13 @@ from rules_engine.formula import expression as ex
 from rules_engine.formula.algebra import factors_of, symbols_in, uses
 from rules_engine.formula.expression import Array, Expr
 from rules_engine.formula.faults import TOO_LARGE, find_fault
+from rules_engine.formula.nodes import in_order
+from rules_engine.formula.program import Buffers
 from rules_engine.progress import tracked
 from rules_engine.valuation.fast.block_sums import OverYears, over_members
-from rules_engine.valuation.fast.passes import Passes
+from rules_engine.valuation.fast.passes import Onward, Passes
 from rules_engine.valuation.fast.population import Block, Part, in_batches
+from rules_engine.valuation.fast.products import Cells, Factors, Products
 from rules_engine.valuation.fast.staging import YEARLY
 from rules_engine.valuation.life import SERVICE_YEARS, YEARS_ON, is_personal
 
@@ -50,27 +52,15 @@ class UndefinedValue(Exception):
         self.subject, self.member, self.years_on, self.cause = subject, member, years_on, cause
 
 
-def _split(product: Expected) -> tuple[tuple[Expr, ...], tuple[Expr, Expr]]:
-    """The value and the weights that a cohort shares; and the rest, as cells by year and a factor for all years."""
+def _split(product: Expected) -> tuple[tuple[Expr, ...], Factors]:
+    """The value and the weights that a cohort shares, and the rest."""
     weights, values = [f for weight in product.weights for f in factors_of(weight)], factors_of(product.value)
     shared = ex.multiply(*(f for f in values if not is_personal(f))), *(f for f in weights if not is_personal(f))
-    personal = [factor for factor in (*weights, *values) if is_personal(factor)]
-    cells, factor = (ex.multiply(*(f for f in personal if uses(f, YEARLY) == by_year)) for by_year in (True, False))
-    return shared, (cells, factor)
-
-
-class _HandOver(ex.Function):
-    """Gives a group's cells to whatever adds them up, as soon as they are made and while they are in the cache."""
-
-    is_slow = False
-
-    def __call__(self, *arguments: Any) -> Array:
-        add_up, group, cells, factor = arguments
-        add_up(int(group), cells, factor)
-        return group  # type: ignore[no-any-return]
-
-
-_HAND_OVER, _ADD_UP = _HandOver("hand over").label, ex.Symbol("add up")
+    switches = {f: None for f in weights if isinstance(f, ex.CONDITIONS) and is_personal(f)}
+    personal = [factor for factor in (*weights, *values) if is_personal(factor) and factor not in switches]
+    yearly = tuple(in_order(factor for factor in personal if uses(factor, YEARLY)))
+    level = ex.multiply(*(factor for factor in personal if not uses(factor, YEARLY)))
+    return shared, Factors(tuple(in_order(switches)), yearly, level)
 
 
 class Summation:
@@ -79,17 +69,23 @@ class Summation:
     def __init__(self, products: Sequence[Expected], places: Mapping[Expr, Place]) -> None:
         self.products, self.places = products, places
         shared: dict[Expr, int] = {}
-        self._groups: dict[tuple[Expr, Expr], list[int]] = {}
+        groups: dict[Factors, list[int]] = {}
         self._shared_parts: list[list[int]] = []
         for index, (common, personal) in enumerate(map(_split, products)):
             self._shared_parts.append([shared.setdefault(factor, len(shared)) for factor in common])
-            self._groups.setdefault(personal, []).append(index)
-        self._shared, self._in_group = list(shared), list(self._groups.values())
-        self._steps = [ex.Lookup(_HAND_OVER, _ADD_UP, ex.number(at), *group) for at, group in enumerate(self._groups)]
+            groups.setdefault(personal, []).append(index)
+        self._shared, self._in_group, self._groups = list(shared), list(groups.values()), Products(list(groups))
+
+    def _cells(self, evaluate: Onward, block: Block, buffers: Buffers) -> Iterator[tuple[int, Cells]]:
+        return self._groups.of_block(evaluate(block), (block.years, len(block.members)), buffers)
 
     def by_member(self, passes: Passes) -> Iterator[tuple[Array, Array]]:
         """For each batch of members: their rows, and each product's sum over the years for each of them."""
-        evaluate, carefully = passes.start(self._steps, self._shared, [_ADD_UP]), _Careful(self, passes)
+        evaluate, carefully, buffers = (
+            passes.start(self._groups.factors, self._shared),
+            _Careful(self, passes),
+            Buffers(),
+        )
 
         @lru_cache(maxsize=1)
         def over_years(part: Part) -> OverYears:
@@ -100,21 +96,27 @@ class Summation:
 
         for batch in tracked(list(in_batches(passes.population.blocks)), "Valuing members"):
             members = np.concatenate([block.members for block, _ in batch])
-            sums = np.empty((len(self.products), len(members)))
-            for block, columns in batch:
-                evaluate(block, over_years(block.part).adding(block, sums[:, columns]))
-            for block, columns in () if np.isfinite(sums.sum()) else batch:
+            sums = np.zeros((len(self.products), len(members)))
+            with np.errstate(all="ignore"):
+                for block, columns in batch:
+                    over_years(block.part).add_up(block, self._cells(evaluate, block, buffers), sums[:, columns])
+            for block, columns in () if np.isfinite(sums).all() else batch:
                 if unsound := np.flatnonzero(~np.isfinite(sums[:, columns]).all(axis=1)).tolist():
                     sums[unsound, columns] = [values.sum(axis=0) for values in carefully.cells(block, unsound)]
             yield members, sums
 
     def by_cohort(self, passes: Passes, counts: Array) -> Iterator[tuple[Part, int, Array]]:
         """For each part and product: its sums by year and cohort over the members, who count `counts` times."""
-        evaluate, carefully = passes.start(self._steps, self._shared, [_ADD_UP]), _Careful(self, passes)
+        evaluate, carefully, buffers = (
+            passes.start(self._groups.factors, self._shared),
+            _Careful(self, passes),
+            Buffers(),
+        )
         for part, blocks in groupby(tracked(passes.population.blocks, "Projecting members"), lambda block: block.part):
             by_group, shared, unsound = dict[int, Array](), evaluate.shared(part), {}
-            for block in blocks:
-                evaluate(block, partial(over_members, by_group, block, counts[block.members]))
+            with np.errstate(all="ignore"):
+                for block in blocks:
+                    over_members(by_group, block, counts[block.members], self._cells(evaluate, block, buffers))
             for group, total in by_group.items():
                 for index in self._in_group[group]:
                     value, *weights = (shared[factor] for factor in self._shared_parts[index])
