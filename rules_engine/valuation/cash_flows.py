@@ -13,6 +13,8 @@ from rules_engine.valuation.life import YEARS_ON, is_personal
 from rules_engine.valuation.model import Item
 from rules_engine.valuation.payouts import Annuity
 
+_CELLS_AT_ONCE = 100_000
+
 
 class Source(NamedTuple):
     """All that is paid through one stream with the same arguments. Without a stream it is paid at exit."""
@@ -27,14 +29,15 @@ class Source(NamedTuple):
 
 
 def sources_of(items: Sequence[Item]) -> list[Source]:
-    weights: dict[tuple[Annuity | None, tuple[Expr, ...]], list[Expected]] = {}
+    weights: dict[tuple[Annuity | None, tuple[Expr, ...], bool], list[Expected]] = {}
     for item in items:
         for holds, arguments in item.term.tiers():
             weight = Expected((*item.chances, item.term.guard, holds), item.term.amount, item.subject)
             # The weights say where a stream is needed, so any argument for that is dropped.
             stream = item.term.stream
-            weights.setdefault((stream, arguments[: len(stream.symbols)] if stream else ()), []).append(weight)
-    return [Source(*key, tuple(found)) for key, found in weights.items()]
+            key = stream, arguments[: len(stream.symbols)] if stream else (), item.term.insured
+            weights.setdefault(key, []).append(weight)
+    return [Source(stream, arguments, tuple(found)) for (stream, arguments, _), found in weights.items()]
 
 
 def cohort_weights(sources: Sequence[Source]) -> list[Expected]:
@@ -45,7 +48,10 @@ def cohort_weights(sources: Sequence[Source]) -> list[Expected]:
 def payments(run: MemberSums, sources: Sequence[Source], exits: int = 0) -> Array:
     """At the start and at the end of each year. With `exits`, for each of that many years of exit apart."""
     kind, store, none = ("payments", run.population, exits), run.results, _no_flows(exits)
-    shared, personal = ([s for s in sources if s.is_personal == is_personal] for is_personal in (False, True))
+    shared, by_stream = [s for s in sources if not s.is_personal], dict[Annuity | None, list[Source]]()
+    for source in filter(lambda source: source.is_personal, sources):
+        by_stream.setdefault(source.stream, []).append(source)
+    personal = [tuple(alike) for alike in by_stream.values()]
     flows = store.each(kind, shared, lambda missing: _by_cohort(run, missing, exits), none.nbytes)
     flows += store.each(kind, personal, lambda missing: _by_member(run, missing, exits), none.nbytes)
     return sum(flows, none)
@@ -73,17 +79,30 @@ def _by_cohort(run: MemberSums, sources: Sequence[Source], exits: int) -> Iterat
             yield np.array([at_exit, np.zeros_like(at_exit)])
 
 
-def _by_member(run: MemberSums, sources: Sequence[Source], exits: int) -> list[Array]:
-    flows, needed = [_no_flows(exits) for _ in sources], _arguments(sources)
+def _by_member(run: MemberSums, by_stream: Sequence[tuple[Source, ...]], exits: int) -> list[Array]:
+    """A stream is run on many cells at once, from all its sources, so that it meets each of its cases seldom."""
+    sources = [(index, source) for index, alike in enumerate(by_stream) for source in alike]
+    flows, waiting = [_no_flows(exits) for _ in by_stream], [list[Array]() for _ in by_stream]
+    needed = _arguments([source for _, source in sources])
+
+    def run_stream(index: int) -> None:
+        if (stream := by_stream[index][0].stream) and waiting[index]:
+            flows[index] += _flows(stream, exits, *np.concatenate(waiting[index], axis=1)[:, None])
+            waiting[index].clear()
+
     evaluate = run.passes().start(needed)
-    for block, cells in run.by_cell([weight for source in sources for weight in source.weights]):
+    for block, cells in run.by_cell([weight for _, source in sources for weight in source.weights]):
         given, weights = dict(zip(needed, evaluate(block), strict=True)), iter(cells)
         exit_year = block.part.cohorts.start[block.cohorts] + np.arange(block.years)[:, None]
-        counts = run.group.count[block.members]
-        for total, (stream, arguments, products) in zip(flows, sources, strict=True):
-            assert stream
-            weight = counts * sum(next(weights) for _ in products)
-            total += _flows(stream, exits, weight, exit_year, *(given[argument] for argument in arguments))
+        for index, (_, arguments, products) in sources:
+            weight = run.group.count[block.members] * sum(next(weights) for _ in products)
+            if (paid := weight != 0).any():
+                arrays = (weight, exit_year, *(given[argument] for argument in arguments))
+                waiting[index].append(np.array([np.broadcast_to(array, paid.shape)[paid] for array in arrays]))
+            if sum(part.shape[1] for part in waiting[index]) >= _CELLS_AT_ONCE:
+                run_stream(index)
+    for index in range(len(by_stream)):
+        run_stream(index)
     return flows
 
 

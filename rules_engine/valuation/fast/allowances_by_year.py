@@ -38,12 +38,13 @@ class Chances:
     def years_paid(self) -> Array:
         return np.asarray(np.count_nonzero(~(self.worth_from <= _NEGLIGIBLE * self.worth_from[0]), axis=0))
 
-    def flows(self, paid: Array, keys: Array, exit_year: Array) -> Array:
+    def flows(self, paid: Array, keys: Array | slice, exit_year: Array) -> Array:
         """At the start and the end of each year from the valuation date, from amounts by year since exit and column."""
-        exits = np.arange(exit_year.min(), exit_year.max() + 1)
-        of_exit, when = (exit_year[:, None] == exits) * 1.0, np.add.outer(np.arange(len(paid)), exits).ravel()
-        expected = (paid * chance[: len(paid)].take(keys, axis=1) for chance in (self.at_start, self.at_end))
-        return np.array([np.bincount(when, (amounts @ of_exit).ravel(), FLOW_YEARS) for amounts in expected])
+        firsts = np.flatnonzero(np.diff(exit_year, prepend=-1))
+        when = np.add.outer(np.arange(len(paid)), exit_year[firsts]).ravel()
+        expected = (paid * chance[: len(paid), keys] for chance in (self.at_start, self.at_end))
+        by_exit = (np.add.reduceat(amounts, firsts, axis=1) for amounts in expected)
+        return np.array([np.bincount(when, amounts.ravel(), FLOW_YEARS) for amounts in by_exit])
 
 
 class Years(NamedTuple):

@@ -15,7 +15,7 @@ from rules_engine.formula.expression import Array, Expr
 from rules_engine.formula.faults import find_fault
 from rules_engine.formula.program import Program
 from rules_engine.valuation import recurrences
-from rules_engine.valuation.fast.cases import KnownCases, distinct
+from rules_engine.valuation.fast.cases import CaseNumbers, distinct
 from rules_engine.valuation.fast.compiled_rules import CompiledRules
 from rules_engine.valuation.life import is_personal
 from rules_engine.valuation.payouts import ALLOWANCE, FUNDED_ALLOWANCE, SINCE_EXIT, Annuity, Payout
@@ -79,16 +79,14 @@ class _Table:
         self._forget()
 
     def _forget(self) -> None:
-        self._known, self._values = KnownCases(), np.empty((len(self.rates), 0))
+        self._numbers, self._values = CaseNumbers(), np.empty((len(self.rates), 0))
 
-    def values(self, cases: Array, rate: Fraction, work_out: Callable[[Array], Array]) -> Array:
-        if self._known.count > self._MOST_CASES:
+    def values(self, arguments: Sequence[Array], rate: Fraction, work_out: Callable[[Array], Array]) -> Array:
+        if self._numbers.count > self._MOST_CASES:
             self._forget()
-        numbers = self._known.numbers_of(cases)
-        if len(new := np.flatnonzero(numbers < 0)):
-            unknown = cases.take(new, axis=1)
-            self._values = np.concatenate((self._values, work_out(unknown)), axis=1)
-            numbers[new] = self._known.add(unknown)
+        numbers = self._numbers(*arguments)
+        if len(new := np.arange(self._values.shape[1], self._numbers.count)):
+            self._values = np.concatenate((self._values, work_out(self._numbers.facts_of(new))), axis=1)
         return self._values[self.rates.index(rate)].take(numbers)  # type: ignore[no-any-return]
 
 
@@ -133,15 +131,13 @@ class TabledStream(Stream):
             yield some, at_start, at_end
 
     def __call__(self, *arguments: Array) -> Array:
-        keys, which = distinct(arguments)
-        cases = np.concatenate([*keys, np.zeros((1, int(which.max()) + 1))], dtype=np.float64)
         # The same cases come up in other blocks, for entrants and hires, and again for each section of a bill.
         rates = [self.interest, *(self.interest + more for more in _OTHER_RATES)]
         tables = self.kept.once((self.payout, *self.symbols), dict[Fraction, _Table], _Table.BYTES)
         if self.interest not in tables:
             tables |= dict.fromkeys(rates, _Table(rates))
         table = tables[self.interest]
-        return table.values(cases, self.interest, lambda new: self._values(new, table.rates)).take(which)
+        return table.values(arguments, self.interest, lambda new: self._values(new, table.rates))
 
     def _values(self, cases: Array, rates: Sequence[Fraction]) -> Array:
         """By rate and case."""

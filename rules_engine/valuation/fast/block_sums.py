@@ -39,11 +39,9 @@ class OverYears:
                 if cells is None:
                     total[:] = weight.sum() if is_one else weight.sum(axis=0)[cohorts]
                 elif is_one:
-                    np.dot(weight, cells[first - years.start : end - years.start], total)
+                    np.dot(weight, cells[rows], total)
                 else:
-                    np.einsum(
-                        "ym,ym->m", block.part_of(weight), cells[first - years.start : end - years.start], out=total
-                    )
+                    np.einsum("ym,ym->m", block.part_of(weight), cells[rows], out=total)
                 if level is not None:
                     total *= level.reshape(-1)
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from rules_engine.formula import expression as ex
 from rules_engine.formula.expression import Array
 
 _ROOM = 50_000
@@ -45,28 +46,36 @@ def _numbered(values: Array) -> tuple[Array, int]:
     return which.reshape(values.shape), len(found)
 
 
-class KnownCases:
-    """Numbers cases in the order in which they are first met. A case is a column of numbers."""
+class CaseNumbers(ex.Function):
+    """Numbers each combination of its arguments, in the order in which they are first met."""
+
+    may_be_undefined = is_slow = False
 
     def __init__(self) -> None:
+        super().__init__("case")
         self.count = 0
-        self._marks, self._numbers, self._cases = np.empty(0), np.empty(0, np.intp), np.empty((0, 0), np.int64)
+        self._marks, self._numbers, self._cases = np.empty(0), np.empty(0, np.intp), np.empty((0, 0))
 
-    def numbers_of(self, cases: Array) -> Array:
-        """-1 for any that is not known. One whose mark another has taken is never known, which only costs time."""
-        if not self.count:
-            return np.full(cases.shape[1], -1)
-        numbers = self._numbers.take(self._marks.searchsorted(_marks(cases)), mode="clip")
-        return np.where((self._cases.take(numbers, axis=1) == cases.view(np.int64)).all(axis=0), numbers, -1)
+    def __call__(self, *arguments: Array) -> Array:
+        keys, which = distinct([*arguments, np.zeros(())])
+        cases = np.concatenate(keys, dtype=np.float64)
+        marks, numbers = _marks(cases), np.full(cases.shape[1], -1)
+        if self.count:
+            # A case whose mark another has taken gets a new number each time, which does no harm.
+            found = self._numbers.take(self._marks.searchsorted(marks), mode="clip")
+            is_same = self._cases.take(found, axis=1).view(np.int64) == cases.view(np.int64)
+            numbers = np.where(is_same.all(axis=0), found, -1)
+        if len(new := np.flatnonzero(numbers < 0)):
+            numbers[new], marks = self.count + np.arange(len(new)), np.concatenate((self._marks, marks[new]))
+            order, cases = marks.argsort(kind="stable"), cases.take(new, axis=1)
+            self._marks, self._numbers = marks[order], np.concatenate((self._numbers, numbers[new]))[order]
+            self._cases = np.concatenate((self._cases, cases), axis=1) if self.count else cases
+            self.count += len(new)
+        return numbers.take(which)
 
-    def add(self, cases: Array) -> Array:
-        """Their new numbers."""
-        numbers, marks = self.count + np.arange(cases.shape[1]), np.concatenate((self._marks, _marks(cases)))
-        order, bits = marks.argsort(kind="stable"), cases.view(np.int64)
-        self._marks, self._numbers = marks[order], np.concatenate((self._numbers, numbers))[order]
-        self._cases = np.concatenate((self._cases, bits), axis=1) if self.count else bits
-        self.count += len(numbers)
-        return numbers
+    def facts_of(self, numbers: Array) -> Array:
+        """A row for each argument, and a last one of zeros, so that there is always one."""
+        return self._cases.take(numbers.astype(np.intp), axis=1)
 
 
 def _marks(cases: Array) -> Array:

@@ -1,21 +1,15 @@
-"""Pensions' values, read off their curves. For one key, such as an age and sex, each stretch is a line."""
-
-from collections.abc import Callable, Sequence
+"""Pensions' values, read off their curves. For one case, such as an age and sex, each stretch is a line."""
 
 import numpy as np
 
 from rules_engine.formula.expression import Array
-from rules_engine.valuation.fast.curves import Curve
+from rules_engine.valuation.fast.curves import LARGEST_ALLOWANCE, Curve
 
 # A float's leading bits are a logarithm, and so sort allowances into bands a fifth of a percent wide with no search.
-_SHIFT, _BANDS = 43, 16 * 512
-_FIRST_BAND = int(np.float64(64).view(np.int64)) >> _SHIFT
-_BAND_STARTS = np.append(0.0, ((np.arange(1, _BANDS) + _FIRST_BAND) << _SHIFT).view(np.float64))
-_BOTH = 2**32
+_SHIFT = 43
+_FIRST_BAND, _LAST_BAND = (int(np.float64(end).view(np.int64)) >> _SHIFT for end in (64, LARGEST_ALLOWANCE))
+_BAND_STARTS = np.append(0.0, (np.arange(_FIRST_BAND + 1, _LAST_BAND + 1) << _SHIFT).view(np.float64))
 BYTES = 60_000_000
-
-# For some keys: the value of each year's payment of 1, by year and key; and each curve with its keys.
-Drawn = tuple[Array, Sequence[tuple[Curve, Array]]]
 
 
 class _Growing:
@@ -24,62 +18,61 @@ class _Growing:
     def __init__(self, first: Array) -> None:
         self.values, self.used = first, len(first)
 
-    def add(self, more: Array) -> int:
-        start, self.used = self.used, self.used + len(more)
+    def room_for(self, count: int) -> Array:
+        start, self.used = self.used, self.used + count
         if self.used > len(self.values):
             held, self.values = self.values[:start], np.empty(4 * self.used, self.values.dtype)
             self.values[:start] = held
-        self.values[start : self.used] = more
-        return start
+        return self.values[start : self.used]
 
 
 class CurveValues:
-    """Each key is worked out when it is first met. What is not wanted has the first line, which is zero."""
+    """By the number of the case. One that has not been added is worth nothing."""
 
     def __init__(self) -> None:
         self._forget()
 
     def _forget(self) -> None:
-        self._starts: dict[bytes, int] = {}  # of a key's lines and of its curve's bands, as one number
-        self._curves: dict[bytes, int] = {}
-        self._stretch_of_band = _Growing(np.zeros(_BANDS, np.intp))
-        self._base, self._slope, self._end = (_Growing(np.full(1, first)) for first in (0.0, 0.0, np.inf))
+        # A case's bands lead to a stretch, counted through all curves, and its offset from there to a line.
+        self._bands, self._offsets = np.zeros((2, 1), np.intp)
+        self._stretch_of_band = _Growing(np.zeros(len(_BAND_STARTS), np.intp))
+        self._ends, self._lines = _Growing(np.full(1, np.inf)), _Growing(np.zeros(1, np.complex128))
+        self._curves: dict[bytes, tuple[int, int]] = {}
 
-    def starts(self, keys: Array, draw: Callable[[Array], Drawn | None]) -> Array | None:
-        """Two rows, with a column for each column of `keys`. None if some key has no curve."""
-        if 24 * self._base.used + 8 * self._stretch_of_band.used > BYTES:
+    def lacking(self, cases: Array, wanted: Array, count: int) -> Array:
+        """Each once. `count` is how many cases there are."""
+        if 16 * self._lines.used + 8 * self._stretch_of_band.used > BYTES:
             self._forget()
-        names = np.ascontiguousarray(keys.T).view(f"V{8 * len(keys)}").ravel().tolist()
-        if new := [index for index, name in enumerate(names) if name not in self._starts]:
-            if not (drawn := draw(keys[:, new])):
-                return None
-            worth, curves = drawn
-            for curve, columns in curves:
-                starts = self._add(curve, worth[:, columns])
-                self._starts.update(zip((names[new[column]] for column in columns.tolist()), starts, strict=True))
-        found = np.fromiter(map(self._starts.__getitem__, names), np.int64, len(names))
-        return np.array(np.divmod(found, _BOTH))
+        if (more := count - len(self._bands)) > 0:
+            self._bands, self._offsets = np.pad(self._bands, (0, more)), np.pad(self._offsets, (0, more))
+        is_lacking = (self._bands.take(cases) == 0) & wanted
+        return np.unique(np.broadcast_to(cases, is_lacking.shape)[is_lacking]) if is_lacking.any() else cases[:0, 0]
 
-    def _add(self, curve: Curve, worth: Array) -> range:
+    def add(self, cases: Array, curve: Curve, worth: Array) -> None:
+        """`worth` is that of each year's payment of 1, by year and case."""
         if (name := curve.corners.tobytes()) not in self._curves:
-            self._curves[name] = self._stretch_of_band.add(curve.corners.searchsorted(_BAND_STARTS))
-        self._slope.add((worth.T @ curve.slope[: len(worth)]).ravel())
-        self._end.add(np.tile(np.append(curve.corners, np.inf), worth.shape[1]))
-        first = self._base.add((worth.T @ curve.base[: len(worth)]).ravel())
-        return range(first * _BOTH + self._curves[name], self._base.used * _BOTH, (len(curve.corners) + 1) * _BOTH)
+            self._curves[name] = self._stretch_of_band.used, self._ends.used
+            stretches = self._ends.used + curve.corners.searchsorted(_BAND_STARTS)
+            self._stretch_of_band.room_for(len(stretches))[:] = stretches
+            self._ends.room_for(len(curve.corners) + 1)[:] = np.append(curve.corners, np.inf)
+        (self._bands[cases], first_stretch), count = self._curves[name], len(curve.corners) + 1
+        self._offsets[cases] = self._lines.used - first_stretch + count * np.arange(len(cases))
+        # A line's base and slope lie side by side, and so are fetched in one step.
+        lines = self._lines.room_for(count * len(cases)).view(np.float64).reshape(len(cases), 2 * count)
+        np.matmul(worth.T, curve.lines[: len(worth)].reshape(len(worth), 2 * count), lines)
 
-    def read(self, first: Array, lines: Array, bands: Array, out: Array) -> None:
-        """Into `out`, for the `first` allowances, each with the two starts of its key."""
+    def read(self, cases: Array, first: Array, out: Array) -> None:
+        """Into `out`, for the `first` allowances."""
         band = first.view(np.int64) >> _SHIFT
-        np.clip(band, _FIRST_BAND, _FIRST_BAND + _BANDS - 1, out=band)
-        band += bands - _FIRST_BAND
-        line = self._stretch_of_band.values.take(band, mode="clip")
-        line += lines
-        cells, amounts, ends = line.ravel(), first.ravel(), self._end.values
+        np.maximum(band, _FIRST_BAND, out=band)
+        band += self._bands.take(cases) - _FIRST_BAND
+        stretch = self._stretch_of_band.values.take(band, mode="clip")
+        cells, amounts, ends = stretch.ravel(), first.ravel(), self._ends.values
         beyond = np.flatnonzero(amounts > ends.take(cells, mode="clip"))
         while len(beyond):  # the few that lie past a corner within their band
             cells[beyond] += 1
             beyond = beyond[amounts[beyond] > ends[cells[beyond]]]
-        self._slope.values.take(line, out=out, mode="clip")
-        out *= first
-        out += self._base.values.take(line, mode="clip")
+        stretch += self._offsets.take(cases)
+        lines = self._lines.values.take(stretch, mode="clip")
+        np.multiply(lines.imag, first, out)
+        out += lines.real

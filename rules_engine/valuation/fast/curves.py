@@ -25,23 +25,18 @@ _MOST_CORNERS = 1_000
 
 
 class Curve(NamedTuple):
-    """The fund's part of the allowance, by year and stretch, is `base` plus `slope` times the first allowance."""
+    """The fund's part of the allowance, by year and stretch, is a base plus a slope times the first allowance."""
 
     corners: Array  # between the stretches
-    base: Array
-    slope: Array
+    lines: Array  # by year and stretch, the base and the slope
 
     def payments(self, years: int, weight: Array, which: Array, first: Array) -> Array:
         """The allowances times their weights, by year and key."""
-        base, slope, stretch = self._used(first, years)
-        cell, shape = (stretch + which[:, None] * base.shape[1]).ravel(), (which.max() + 1, base.shape[1])
-        heads, amounts = (np.bincount(cell, w.ravel(), np.prod(shape)).reshape(shape) for w in (weight, weight * first))
-        return np.asarray(base @ heads.T + slope @ amounts.T)
-
-    def _used(self, first: Array, years: int) -> tuple[Array, Array, Array]:
         low, high = self.corners.searchsorted([first.min(), first.max()])
-        used = slice(low, high + 1)
-        return self.base[:years, used], self.slope[:years, used], self.corners[low:high].searchsorted(first)
+        keys, lines = which.max() + 1, self.lines[:years, low : high + 1].reshape(years, -1)
+        cell = 2 * self.corners[low:high].searchsorted(first) + which * lines.shape[1]
+        totals = np.bincount(np.append(cell, cell + 1), np.append(weight, weight * first), keys * lines.shape[1])
+        return np.asarray(lines @ totals.reshape(keys, -1).T)
 
 
 class Curves:
@@ -112,4 +107,5 @@ def _through(first: Array, later: Array) -> Curve | None:
         return None
     kept = np.flatnonzero(is_wide | (ends[:-1] == 0))
     slope = np.diff(at_ends)[:, kept] / np.maximum(widths[kept], _ON_THE_BEND)
-    return Curve((ends[kept[:-1] + 1] + ends[kept[1:]]) / 2, at_ends[:, kept] - slope * ends[kept], slope)
+    lines = np.stack((at_ends[:, kept] - slope * ends[kept], slope), axis=2)
+    return Curve((ends[kept[:-1] + 1] + ends[kept[1:]]) / 2, lines)

@@ -1,16 +1,26 @@
 """From a payout to terms of the form amount x factor, where the factor holds all that a cohort has in common."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import fields, replace
 from fractions import Fraction
 
 from rules_engine.formula import expression as ex
-from rules_engine.formula.algebra import hoist, proportional_form, subexpressions, substitute, substitution, uses
+from rules_engine.formula.algebra import (
+    hoist,
+    may_be_undefined,
+    proportional_form,
+    subexpressions,
+    substitute,
+    substitution,
+    uses,
+)
 from rules_engine.formula.expression import Expr
 from rules_engine.valuation.fast.annuity_tables import TabledStream
+from rules_engine.valuation.fast.cases import CaseNumbers
+from rules_engine.valuation.fast.curved_streams import CurvedStream
 from rules_engine.valuation.fast.nonlinear_increases import SteppedStream
 from rules_engine.valuation.life import is_personal
-from rules_engine.valuation.payouts import ALLOWANCE, FUNDED_ALLOWANCE, NEEDED, SINCE_EXIT, Payout, Term
+from rules_engine.valuation.payouts import ALLOWANCE, FUNDED_ALLOWANCE, NEEDED, SINCE_EXIT, Annuity, Payout, Term
 from rules_engine.valuation.rules import Rules
 
 _UNIT = ex.Symbol("unit")
@@ -34,7 +44,8 @@ def fold(rules: Rules, payout: Payout, part: str, rule: str, interest: Fraction 
     if (linear := _proportional(payout, amounts)) is None:
         key = ("stepped", payout, symbols, interest, personal)
         stepped = compiled.once(key, lambda: SteppedStream(payout, symbols, interest, compiled, personal))
-        return [Term(part, rule, ex.YES, ex.ONE, stepped, (*settled.values(), NEEDED))]
+        stream, arguments = _quickest(rules, stepped, settled)
+        return [Term(part, rule, ex.YES, ex.ONE, stream, (*arguments, NEEDED))]
     for symbol in (symbol for symbol in symbols if symbol in personal and symbol not in amounts):
         if wider := _proportional(payout, [*amounts, symbol]):
             linear, amounts = wider, [*amounts, symbol]
@@ -52,6 +63,18 @@ def fold(rules: Rules, payout: Payout, part: str, rule: str, interest: Fraction 
 
 
 _NO_ALLOWANCE = {ALLOWANCE: ex.ZERO, FUNDED_ALLOWANCE: ex.ZERO}
+
+
+def _quickest(rules: Rules, stepped: SteppedStream, settled: dict[Expr, Expr]) -> tuple[Annuity, Iterable[Expr]]:
+    """A stream with its arguments."""
+    if not (curves := stepped.curves):
+        return stepped, settled.values()
+    facts, numbers = [settled[symbol] for symbol in stepped.shared], None
+    if not any(is_personal(fact) or may_be_undefined(fact) for fact in facts):
+        numbers = rules.compiled.once(("case numbers", *facts), CaseNumbers)
+        facts = [ex.lookup(numbers, *facts)]
+    curved = rules.compiled.once(("curved", stepped, numbers), lambda: CurvedStream(stepped, curves, numbers))
+    return curved, (settled[stepped.payout.first_allowance], *facts)
 
 
 def _with_waits(expressions: list[Expr]) -> list[Expr]:
