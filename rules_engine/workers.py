@@ -17,6 +17,7 @@ Task = TypeVar("Task")
 Done = TypeVar("Done")
 
 _WORTH_STARTING = 1.5  # seconds of work left, to repay the processes' start
+_WORTH_ONE_PROCESS = 0.15
 _LONG_FROM_ROWS = 50_000  # of a census, above which any task is worth a process
 # Each process needs memory of its own.
 _MOST_PROCESSES = 8
@@ -47,6 +48,40 @@ def each_done(work: Callable[[Task], Done], tasks: Sequence[Task], doing: str, c
             is_lost = future is None or isinstance(future.exception(), BrokenExecutor)
             done.append(future.result() if future and not is_lost else work(tasks[index]))
     return done
+
+
+@contextmanager
+def meanwhile(work: Callable[[], Done], seconds: float) -> Iterator[Callable[[], Done]]:
+    """Starts work of about so many `seconds` beside the block, and gives a function that waits for its result.
+
+    Where there is no core for it, or it fails there, that function does the work itself.
+    """
+    if seconds < _WORTH_ONE_PROCESS or _room_for_processes() < 2:
+        yield work
+        return
+    context = multiprocessing.get_context("fork")
+    receiving, sending = context.Pipe(duplex=False)
+
+    def beside() -> None:
+        _follow_parent()
+        with suppress(Exception), reporting_to(None):
+            sending.send(work())
+
+    def result() -> Done:
+        with suppress(EOFError, OSError):
+            return receiving.recv()  # type: ignore[no-any-return]
+        return work()
+
+    process = context.Process(target=beside)
+    with receiving:
+        with sending, suppress(OSError):
+            process.start()
+        try:
+            yield result
+        finally:
+            if process.pid:
+                process.kill()
+                process.join()
 
 
 def _room_for_processes() -> int:
@@ -86,6 +121,10 @@ def _pool(work: Callable[[int], Any], processes: int) -> Iterator[ProcessPoolExe
 def _start(work: Callable[[int], Any]) -> None:
     global _work
     _work = work
+    _follow_parent()
+
+
+def _follow_parent() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the first process stops the rest
     threading.Thread(target=_end_with_parent, daemon=True).start()
 

@@ -1,5 +1,6 @@
 """The price of some bills: before and after, section by section and year by year."""
 
+import time
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise, zip_longest
@@ -13,7 +14,7 @@ from rules_engine.pricing.disclosures import with_gasb_68
 from rules_engine.pricing.noise import is_noise
 from rules_engine.pricing.priced import BillTitle, Comparison, PriceResult, SectionPrice
 from rules_engine.pricing.published import published_price
-from rules_engine.pricing.ranges import plausible_ranges
+from rules_engine.pricing.ranges import Outcomes, ends_tried, plausible_ranges
 from rules_engine.pricing.remarks import changing_nothing, remarks_on, warnings_at
 from rules_engine.pricing.sections import stages_of
 from rules_engine.pricing.sides import Pricing
@@ -24,8 +25,10 @@ from rules_engine.projection.period import period_change
 from rules_engine.projection.risk import Risk, sensitivities, simulate_price
 from rules_engine.spec.versions import Reference
 from rules_engine.valuation.engine import Basis
+from rules_engine.workers import meanwhile
 
 PATHS = 1000  # of random returns, where they are needed and their number is not given
+_MOST_STEPS_BESIDE = 12
 IN_GROUPS = "Sections are priced in groups, so one that changes nothing may go unnoticed. `--detail` tries each."
 
 
@@ -52,15 +55,26 @@ def section_prices(pricing: Pricing) -> tuple[SectionPrice, ...]:
 
 
 def priced(pricing: Pricing, by_member: bool = False) -> PriceResult:
+    began = time.process_time()
     study, basis, bills, (before, after) = pricing.study, pricing.basis, pricing.bills, pricing.sides
-    sections, change, (old, new) = section_prices(pricing), change_between(before, after), pricing.headline
-    if by_member:
-        was, will_be, moved = member_changes(study, before.basis, after.basis)
-        before, after = replace(before, by_member=was), replace(after, by_member=will_be)
-        change = replace(change, by_member=moved)
-    ahead, faults = pricing.projected(long_run)
-    steps = zip(pricing.stages, sections, strict=True)
-    notes, warnings = remarks_on(pricing, [step for (step, _), one in steps if not one.change.accrued_liability.total])
+    change, (old, new) = change_between(before, after), pricing.headline
+
+    def of_today() -> tuple[tuple[SectionPrice, ...], tuple[list[str], list[Problem]], Outcomes]:
+        sections = section_prices(pricing)
+        steps = zip(pricing.stages, sections, strict=True)
+        remarks = remarks_on(pricing, [step for (step, _), one in steps if not one.change.accrued_liability.total])
+        return sections, remarks, ends_tried(pricing, False, not pricing.lacking)
+
+    # Many sections are better spread over all the cores.
+    is_short = not pricing.lacking and pricing.step_count / pricing.steps_together <= _MOST_STEPS_BESIDE
+    with meanwhile(of_today, (time.process_time() - began) * is_short) as rest:
+        if by_member:
+            was, will_be, moved = member_changes(study, before.basis, after.basis)
+            before, after = replace(before, by_member=was), replace(after, by_member=will_be)
+            change = replace(change, by_member=moved)
+        ahead, faults = pricing.projected(long_run)
+        sections, (notes, warnings), ends = rest()
+    ends = ends_tried(pricing, False, has_long_run=False) if faults else ends
     if pricing.steps_together > 1:
         notes.append(IN_GROUPS)
     result = PriceResult(
@@ -86,7 +100,7 @@ def priced(pricing: Pricing, by_member: bool = False) -> PriceResult:
     reasons, unexplained = against_members(pricing, result)
     idle = () if result.depends_on_returns else changing_nothing(bills, change, ahead)
     result = warned(result, *warnings_at(pricing), *faults, *warnings, *idle)
-    return with_ranges(pricing, warned(replace(result, reasons=tuple(reasons)), *unexplained), in_full=False)
+    return with_ranges(pricing, warned(replace(result, reasons=tuple(reasons)), *unexplained), False, ends)
 
 
 def _within_noise(result: PriceResult) -> Iterator[str]:
@@ -116,11 +130,11 @@ def with_accounting(pricing: Pricing, result: PriceResult) -> PriceResult:
     return replace(result, **vars(ours), calibrated=result.calibrated and having(result.calibrated, *found[2:]))
 
 
-def with_ranges(pricing: Pricing, result: PriceResult, in_full: bool) -> PriceResult:
+def with_ranges(pricing: Pricing, result: PriceResult, in_full: bool, ends: Outcomes) -> PriceResult:
     if pricing.on_published:
         return result
     warnings: list[Problem] = []
-    return warned(replace(result, ranges=plausible_ranges(pricing, result, in_full, warnings)), *warnings)
+    return warned(replace(result, ranges=plausible_ranges(pricing, result, in_full, ends, warnings)), *warnings)
 
 
 def with_risk(
@@ -131,7 +145,7 @@ def with_risk(
     risk, warnings = result.risk or Risk((), None), list[Problem]()
     if vary_assumptions and not risk.sensitivities and not pricing.on_published:
         risk = replace(risk, sensitivities=sensitivities(*pricing.headline, bool(result.long_run), warnings))
-        result = with_ranges(pricing, result, in_full=True)
+        result = with_ranges(pricing, result, True, ends_tried(pricing, True, bool(result.long_run)))
     if paths and result.long_run and not risk.simulation:
         risk = replace(risk, simulation=simulate_price(*pricing.forecasts, paths, seed))
         # Advice to add paths has been taken.

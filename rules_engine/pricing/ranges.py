@@ -15,18 +15,31 @@ _MOST_BY_DEFAULT = 3
 _FIGURES = ("accrued_liability", "normal_cost", "contribution", "present_value_with_unfunded")
 
 
-def plausible_ranges(
-    pricing: Pricing, result: PriceResult, in_full: bool, warnings: list[Problem]
-) -> tuple[PlausibleRange, ...]:
-    """Unless `in_full`, only a few that bear on the bills are tried, and on today's figures if those move at all."""
-    if not (doubts := list(doubts_in(pricing.basis.valuation, pricing.bills))):
-        return ()
+Outcomes = list[End | Problem | None]
+
+
+def _ends_wanted(pricing: Pricing, doubts: list[Doubt], in_full: bool) -> list[tuple[Doubt, Node]]:
     chosen = doubts if in_full else bearing_on(doubts, pricing.basis.valuation, pricing.bills)
     chosen = chosen if in_full else sorted(chosen, key=lambda doubt: not doubt.is_the_bills)[:_MOST_BY_DEFAULT]
+    return [(doubt, node) for doubt in doubts if doubt in chosen for node in doubt.ends]
+
+
+def ends_tried(pricing: Pricing, in_full: bool, has_long_run: bool) -> Outcomes:
+    """Unless `in_full`, only a few that bear on the bills are tried, and on today's figures if those move at all."""
+    if pricing.on_published or not (doubts := list(doubts_in(pricing.basis.valuation, pricing.bills))):
+        return []
+    projects = has_long_run and (in_full or not round(_end(pricing, "", None).accrued_liability))
+    wanted = _ends_wanted(pricing, doubts, in_full)
+    return each_done(lambda end: _at(pricing, *end, projects), wanted, "Trying plausible values", pricing.rows)
+
+
+def plausible_ranges(
+    pricing: Pricing, result: PriceResult, in_full: bool, outcomes: Outcomes, warnings: list[Problem]
+) -> tuple[PlausibleRange, ...]:
+    if not (doubts := list(doubts_in(pricing.basis.valuation, pricing.bills))):
+        return ()
     assumed = _end(pricing, "", result.long_run.cost if result.long_run else None)
-    projects = bool(result.long_run) and (in_full or not round(assumed.accrued_liability))
-    wanted = [(doubt, node) for doubt in doubts if doubt in chosen for node in doubt.ends]
-    outcomes = each_done(lambda end: _at(pricing, *end, projects), wanted, "Trying plausible values", pricing.rows)
+    wanted = _ends_wanted(pricing, doubts, in_full)
     warnings += (one for one in outcomes if isinstance(one, Problem))
     found = []
     for doubt in doubts:
