@@ -1,7 +1,7 @@
 """The numpy function behind each kind of expression. Each takes `out`, an array to fill if it can, or None.
 
 Floats miss thresholds: 2/3 of 90,000 must reach 60,000. So comparisons and `floor` allow a slack far smaller than
-a cent or a day. Conditions are arrays of booleans, or of floats where some are undefined.
+a cent or a day.
 """
 
 import numpy as np
@@ -9,8 +9,7 @@ import numpy as np
 from rules_engine.formula.expression import Array
 
 ABSOLUTE_SLACK, RELATIVE_SLACK = 1e-9, 1e-12
-_WORTH_WIDENING = 2_000
-_NO_GAPS = np.array(False)
+_WORTH_WIDENING, _MOST_TABLED = 2_000, 500
 
 
 def slack(value: Array) -> Array:
@@ -22,7 +21,10 @@ def has_gaps(value: Array) -> bool:
 
 
 def less_slack(value: Array, out: Array | None) -> Array:
-    return np.subtract(value, slack(value), out)  # type: ignore[no-any-return]
+    if out is None:
+        return value - slack(value)
+    np.multiply(np.abs(value, out), RELATIVE_SLACK, out)
+    return np.subtract(value, np.add(out, ABSOLUTE_SLACK, out), out)  # type: ignore[no-any-return]
 
 
 def at_least(left: Array, right: Array, out: Array | None) -> Array:
@@ -53,44 +55,15 @@ def greatest(left: Array, right: Array, out: Array | None) -> Array:
     return np.maximum(*_with_whole_rows(left, right), out=out)
 
 
-def gaps_in(value: Array, out: Array | None) -> Array:
-    return np.isnan(value) if has_gaps(value) else _NO_GAPS
-
-
-def mark_gaps(result: Array, gaps: Array, out: Array | None) -> Array:
-    """The result, made undefined at an operand's gaps."""
-    return result if gaps is _NO_GAPS else np.where(gaps, np.nan, result)
-
-
-def both(left: Array, right: Array, out: Array | None) -> Array:
-    """No if either is no, even where the other is undefined."""
-    if left.dtype.kind == right.dtype.kind == "b":
-        if left.size == 1 < right.size:
-            return right if left else np.zeros_like(right)
-        return np.bitwise_and(left.view(np.uint8), right.view(np.uint8)).view(np.bool_)
-    return np.where((left == 0) | (right == 0), 0.0, left * right)
-
-
-def either(left: Array, right: Array, out: Array | None) -> Array:
-    if left.dtype.kind == right.dtype.kind == "b":
-        return np.bitwise_or(left.view(np.uint8), right.view(np.uint8)).view(np.bool_)
-    return np.where((left == 1) | (right == 1), 1.0, left + right)
-
-
-def negate(condition: Array, out: Array | None) -> Array:
-    return ~condition if condition.dtype.kind == "b" else 1.0 - condition
-
-
 def where(condition: Array, then: Array, otherwise: Array, out: Array | None) -> Array:
-    if out is None or condition.dtype.kind != "b":
-        if out is None and (count := np.count_nonzero(condition)) in (0, condition.size):
-            chosen = then if count else otherwise
-            if chosen.dtype.kind == "f" and chosen.shape == np.broadcast(condition, then, otherwise).shape:
-                return chosen
-        return np.where(condition, then, otherwise)
     # A masked copy is quick only over what it skips, so it is used for the rarer case.
     if 2 * (count := np.count_nonzero(condition)) > condition.size:
         condition, then, otherwise, count = ~condition, otherwise, then, condition.size - count
+    if out is None:
+        shape = np.broadcast(condition, then, otherwise).shape
+        if not count and otherwise.dtype.kind == "f" and otherwise.shape == shape:
+            return otherwise
+        out = np.empty(shape)
     np.copyto(out, otherwise)
     if count:
         np.copyto(out, then, where=condition)
@@ -112,6 +85,11 @@ def inverse(value: Array, out: Array | None) -> Array:
 
 
 def power(base: Array, exponent: Array, out: Array | None) -> Array:
+    if base.size == 1 and exponent.size >= _WORTH_WIDENING and exponent.dtype.kind == "f":
+        # Most powers are of one rate, over whole years.
+        least, most = exponent.min(), exponent.max()
+        if most - least < _MOST_TABLED and ((whole := (exponent - least).astype(np.intp)) + least == exponent).all():
+            return power(base.reshape(()), least + np.arange(most - least + 1), None).take(whole)
     result = np.power(base, exponent)
     return np.where(np.isinf(result) | np.isnan(base + exponent), np.nan, result)
 

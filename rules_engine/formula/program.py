@@ -5,14 +5,14 @@ works out each shared part once, and fills the same few arrays over and over, wh
 """
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from functools import reduce
+from functools import partial, reduce
 from operator import itemgetter, or_
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from rules_engine.formula import conditions, kernels
 from rules_engine.formula import expression as ex
-from rules_engine.formula import kernels
 from rules_engine.formula.algebra import may_be_undefined, subexpressions
 from rules_engine.formula.expression import Array, Expr
 
@@ -29,17 +29,11 @@ NEVER, BY_ROW, BY_COLUMN, BY_CELL = range(4)
 _FOLDS: dict[type, Kernel] = {
     ex.Sum: np.add,
     ex.Product: np.multiply,
-    ex.All: kernels.both,
-    ex.AnyOf: kernels.either,
     ex.Least: kernels.least,
     ex.Greatest: kernels.greatest,
 }
 _KERNELS: dict[type, Kernel] = {
     ex.WholePower: np.power,
-    ex.Where: kernels.where,
-    ex.AtLeast: kernels.at_least,
-    ex.Equal: kernels.equal,
-    ex.Not: kernels.negate,
     ex.Floor: kernels.floor,
     ex.Power: kernels.power,
     ex.Inverse: kernels.inverse,
@@ -64,6 +58,13 @@ class Buffers:
         return bool(np.may_share_memory(self._memory, array))
 
 
+class _Condition(NamedTuple):
+    """Two slots."""
+
+    holds: int
+    gaps: int
+
+
 class Program:
     """Call it with an array for each of its `inputs`: the symbols, and any parts that are `given` ready-made."""
 
@@ -77,6 +78,8 @@ class Program:
         self._emitted: dict[tuple[Kernel, tuple[int, ...]], int] = {}
         self._into_buffer: set[int] = set()
         self._slots: dict[Expr, int] = {}
+        self._conditions: dict[Expr, _Condition] = {}
+        self._no_gaps = self._slot(conditions.NO_GAPS)
         for part in subexpressions(outputs, given):
             if given and part in given:
                 self._slots[part] = self.inputs[part] = self._slot(varies=(varies or {}).get(part, NEVER))
@@ -139,28 +142,87 @@ class Program:
         if isinstance(part, ex.Steps):
             schedule = np.array([_to_float(argument) for argument in part.args[1:]])
             found = self._emit(kernels.steps, operands[0], self._slot(schedule[1::2]), self._slot(schedule[::2]))
-            return self._mark_gaps(found, part.args[:1])
+            return self._marked(found, self._gaps_in(part.args[:1]))
         if part.is_Add:
             return self._sum(part)
         if part.is_Pow and part.args[1] == -1:
             return self._emit(np.divide, self._slot(np.array(1.0)), operands[0])
-        buffered = not isinstance(part, ex.CONDITIONS)
+        if isinstance(part, ex.CONDITIONS):
+            return self._marked(*self._condition(part))
+        if isinstance(part, ex.Where):
+            holds, gaps = self._condition(part.args[0])
+            return self._marked(self._emit(kernels.where, holds, *operands[1:]), gaps)
         if type(part) in _FOLDS:
             # Among equals the older go first, so that a product is found again inside a longer one.
             ordered = sorted(operands, key=lambda slot: (self._varies[slot], slot))
-            return reduce(lambda left, right: self._emit(_FOLDS[type(part)], left, right, buffered=buffered), ordered)
-        kernel = _KERNELS[type(part)]
+            return reduce(lambda left, right: self._emit(_FOLDS[type(part)], left, right), ordered)
+        return self._emit(_KERNELS[type(part)], *operands)
+
+    def _condition(self, part: Expr) -> _Condition:
+        if part not in self._conditions:
+            self._conditions[part] = self._compile_condition(part)
+        return self._conditions[part]
+
+    def _compile_condition(self, part: Expr) -> _Condition:
+        emit = partial(self._emit, buffered=False)
+        if part.is_Rational:
+            return _Condition(self._slot(np.array(part.p > 0)), self._no_gaps)
+        if part in self.inputs or not isinstance(part, (*ex.CONDITIONS, ex.Where)):
+            return _Condition(emit(conditions.holding, self._slots[part]), emit(conditions.gaps_in, self._slots[part]))
+        if isinstance(part, ex.AtLeast | ex.Equal):
+            return _Condition(self._compared(part), self._gaps_in(part.args))
+        first, *rest = found = [self._condition(argument) for argument in part.args]
+        if isinstance(part, ex.Not):
+            return _Condition(emit(conditions.fails, *first), first.gaps)
+        if isinstance(part, ex.Where):
+            cases = list(zip((first.holds, emit(conditions.fails, *first)), rest, strict=True))
+            holds = emit(conditions.either, *(emit(conditions.both, when, then.holds) for when, then in cases))
+            gaps = (self._gaps(conditions.gaps_where, then.gaps, when) for when, then in cases)
+            return _Condition(holds, reduce(self._joined, gaps, first.gaps))
+        ordered = sorted(found, key=lambda one: (self._varies[one.holds], one.holds))
+        if isinstance(part, ex.All):
+            return reduce(self._both, ordered)
+        holds = reduce(partial(emit, conditions.either), (one.holds for one in ordered))
+        return _Condition(
+            holds, self._gaps(conditions.gaps_unless, reduce(self._joined, (c.gaps for c in found)), holds)
+        )
+
+    def _compared(self, part: Expr) -> int:
+        left, right = (self._slots[argument] for argument in part.args)
+        kernel: Kernel = kernels.equal if isinstance(part, ex.Equal) else kernels.at_least
         if isinstance(part, ex.AtLeast) and part.args[1].is_Rational:
-            threshold = self._start[operands[1]]
-            kernel, operands[1] = np.greater_equal, self._slot(np.array(threshold - kernels.slack(threshold)))
+            kernel, right = np.greater_equal, self._slot(np.array(kernels.less_slack(self._start[right], None)))
         elif isinstance(part, ex.AtLeast) and isinstance(part.args[1], ex.Greatest):
             # Each of the values is set against their greatest, whose slack is then found once.
-            kernel, operands[1] = np.greater_equal, self._emit(kernels.less_slack, operands[1])
-        result = self._emit(kernel, *operands, buffered=buffered)
-        hides_gaps = (
-            part.args[:1] if isinstance(part, ex.Where) else part.args if isinstance(part, ex.CONDITIONS) else ()
+            kernel, right = np.greater_equal, self._emit(kernels.less_slack, right)
+        return self._emit(kernel, left, right, buffered=False)
+
+    def _both(self, left: _Condition, right: _Condition) -> _Condition:
+        holds, gaps = self._emit(conditions.both, left.holds, right.holds, buffered=False), self._no_gaps
+        if left.gaps != gaps or right.gaps != gaps:
+            gaps = self._emit(conditions.gaps_of_both, *left, *right, buffered=False)
+        return _Condition(holds, gaps)
+
+    def _gaps(self, kernel: Kernel, gaps: int, other: int) -> int:
+        return gaps if gaps == self._no_gaps else self._emit(kernel, gaps, other, buffered=False)
+
+    def _joined(self, gaps: int, more: int) -> int:
+        return (
+            gaps
+            if more in (self._no_gaps, gaps)
+            else more
+            if gaps == self._no_gaps
+            else self._gaps(conditions.either, gaps, more)
         )
-        return self._mark_gaps(result, () if isinstance(part, ex.Not) else hides_gaps)
+
+    def _gaps_in(self, operands: Sequence[Expr]) -> int:
+        undefined = (self._slots[operand] for operand in operands if may_be_undefined(operand))
+        return reduce(
+            self._joined, (self._emit(conditions.gaps_in, slot, buffered=False) for slot in undefined), self._no_gaps
+        )
+
+    def _marked(self, result: int, gaps: int) -> int:
+        return result if gaps == self._no_gaps else self._emit(conditions.marked, result, gaps, buffered=False)
 
     def _sum(self, part: Expr) -> int:
         total, *rest = sorted(part.args, key=lambda term: self._varies[self._slots[term]])
@@ -175,12 +237,6 @@ class Program:
                 result = self._emit(np.add, result, self._slots[term])
         return result
 
-    def _mark_gaps(self, result: int, operands: Sequence[Expr]) -> int:
-        for operand in filter(may_be_undefined, operands):
-            gaps = self._emit(kernels.gaps_in, self._slots[operand], buffered=False)
-            result = self._emit(kernels.mark_gaps, result, gaps, buffered=False)
-        return result
-
     def _schedule(self) -> tuple[list[tuple[Kernel, Callable[..., Any], int, list[int]]], int]:
         """Drop the steps that nothing uses, and give each of the others a buffer that is free at the time."""
         last_use: dict[int, int] = dict.fromkeys(self._outputs, len(self._steps))
@@ -193,7 +249,7 @@ class Program:
                 for operand in operands:
                     last_use.setdefault(operand, position)
                     owner_use.setdefault(operand, position)
-                if kernel in (kernels.mark_gaps, kernels.as_number):  # these may hand their operand on
+                if kernel in (conditions.marked, kernels.as_number):  # these may hand their operand on
                     owner_use[operands[0]] = max(owner_use[operands[0]], owner_use[result])
         free: list[int] = []
         freed_after: dict[int, list[int]] = {}
@@ -216,8 +272,8 @@ class Program:
 
 
 def _may_be_boolean(part: Expr) -> bool:
-    if part.is_Mul or isinstance(part, ex.Where):
-        return all(map(_may_be_boolean, part.args[0 if part.is_Mul else 1 :]))
+    if part.is_Mul:
+        return all(map(_may_be_boolean, part.args))
     return bool(part.is_Symbol or isinstance(part, ex.CONDITIONS))
 
 

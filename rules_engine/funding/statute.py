@@ -37,6 +37,11 @@ NO_STATUTE = Statute()
 
 def statute_of(rules: Rules, start: Fraction, due_after: Fraction, through_year: bool) -> Statute:
     """For a valuation on the day `start`."""
+    given = start, due_after, through_year
+    return rules.once(("statute", *given), lambda: _read(rules, *given))
+
+
+def _read(rules: Rules, start: Fraction, due_after: Fraction, through_year: bool) -> Statute:
     plan, due = rules.plan, start + due_after
     if not any(path.startswith(_KEYS) for path in plan.paths_in("funding")):
         return NO_STATUTE

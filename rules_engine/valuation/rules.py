@@ -1,12 +1,12 @@
 """A version of a plan together with the assumptions under which it is read."""
 
 import datetime
-from collections.abc import Hashable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from fractions import Fraction
 from functools import cached_property
 from typing import final
 
-from rules_engine.cache import Store
+from rules_engine.cache import Made, Store
 from rules_engine.errors import Problem, error
 from rules_engine.formula import expression as ex
 from rules_engine.formula import tree
@@ -68,9 +68,13 @@ class Rules(Assumptions):
         found = self._readers.get(key)
         return found or self._readers.setdefault(key, MemberReader(self, life, day, law, trigger, known or {}))
 
+    def once(self, key: Hashable, make: Callable[[], Made]) -> Made:
+        """For what follows from these rules alone."""
+        return self._known.once(key, make)
+
     def fingerprint(self, groups: tuple[str, ...]) -> Hashable:
         """Equal for any two sets of rules that read these groups of provisions alike, under the same assumptions."""
-        return self._known.once(groups, lambda: fingerprint_of(self, groups))
+        return self.once(groups, lambda: fingerprint_of(self, groups))
 
     @cached_property
     def _nobody(self) -> Life:
@@ -114,7 +118,7 @@ class Rules(Assumptions):
             words = {text_code(part.value): part.value for part in tree.parts(formula) if isinstance(part, tree.Text)}
             return self.reader(self._nobody, _SOME_DAY).read(formula, absent=_UNSET), words
 
-        value, words = self._known.once(path, on_some_day)
+        value, words = self.once(path, on_some_day)
         value = (
             substitute(value, {_SOME_DAY: ex.number(date_number(day))}) if value.args or value == _SOME_DAY else value
         )

@@ -11,7 +11,7 @@ from rules_engine.spec.valuation import load_valuation
 from rules_engine.valuation import groups
 from rules_engine.valuation.engine import Basis, Engine
 from rules_engine.valuation.fast import member_sums as runs
-from rules_engine.valuation.fast import nonlinear_increases as stepping
+from rules_engine.valuation.fast import curved_streams
 from rules_engine.valuation.fast import population
 from tests.benchmarks import censuses, job
 
@@ -35,8 +35,8 @@ def treat_as_large(monkeypatch):
         monkeypatch.setattr(population, "_PART_CELLS", 200)
         monkeypatch.setattr(population, "_LEAST_CELLS_ALONE", 0)
         monkeypatch.setattr(population, "_BATCH_MEMBERS", 20)
-        monkeypatch.setattr(stepping, "_WORTH_CURVES", 0)
-        monkeypatch.setattr(stepping, "_WORTH_A_CURVE", 0)
+        monkeypatch.setattr(curved_streams, "_WORTH_CURVES", 0)
+        monkeypatch.setattr(curved_streams, "_WORTH_A_CURVE", 0)
 
     return treat_as_large
 
@@ -78,7 +78,7 @@ def test_a_plan_with_tiers_and_member_facts(treat_as_large, method):
     ],
 )
 def test_caps_floors_and_thresholds(treat_as_large, monkeypatch, valuation, write, added):
-    monkeypatch.setattr(stepping, "_WORTH_CURVES", np.inf)
+    monkeypatch.setattr(curved_streams, "_WORTH_CURVES", np.inf)
     basis, census = Basis(valuation.with_bills([write("trial.yaml", BILL % added)])), censuses.of_job(few_cohorts())
     expected = figures(Engine(valuation, census), basis)
     treat_as_large()
@@ -98,8 +98,8 @@ def test_a_fault_names_the_right_row_after_the_members_are_sorted(treat_as_large
 
 @pytest.mark.parametrize("room", [1e9, 50_000])
 def test_a_bill_has_the_same_figures_whatever_was_valued_before_it(valuation, write, monkeypatch, room):
-    monkeypatch.setattr("rules_engine.valuation.engine._ROOM", room)
-    monkeypatch.setattr("rules_engine.valuation.engine._ROOM_FOR_A_ROW", 0)
+    monkeypatch.setattr("rules_engine.valuation.fast.passes._ROOM", room)
+    monkeypatch.setattr("rules_engine.valuation.fast.passes._ROOM_FOR_A_ROW", 0)
     census, engine = censuses.of_job(few_cohorts()), Engine(valuation, censuses.of_job(few_cohorts()))
     for share in ("0.5%", "1.5%", "0.5%"):
         added = f"benefits.other: {{event: retirement, pension: {share} * service * pay}}"

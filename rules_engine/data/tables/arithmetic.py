@@ -106,9 +106,9 @@ def floored(layer: Layer, least: float) -> Layer:
 
 def improved(layer: Layer, scale: Floats, base_year: int, to_year: int | None) -> Layer:
     """`scale` is by sex, `AGES` and `YEARS`. With `to_year`, every year has the rates of that one."""
-    at = layer.read_at[:, :, None]
-    rates, older = (np.take_along_axis(scale, end(at).astype(np.intp), axis=1) for end in (np.floor, np.ceil))
-    yearly = np.where(base_year < YEARS, 1 - rates - at % 1 * (older - rates), 1.0)
+    at, sexes = layer.read_at, np.arange(len(scale))[:, None]
+    rates, older = (scale[sexes, end(at).astype(np.intp)] for end in (np.floor, np.ceil))
+    yearly = np.where(base_year < YEARS, 1 - rates - at[:, :, None] % 1 * (older - rates), 1.0)
     factors = np.cumprod(yearly, axis=2)
     if to_year is not None:
         factors = factors[:, :, [to_year - YEARS[0]]]

@@ -21,6 +21,8 @@ from rules_engine.valuation.groups import LARGE, Group
 from rules_engine.valuation.life import YEARS_ON, is_personal
 from rules_engine.valuation.rules import Rules
 
+_USUALLY_GONE_BY = 82
+
 
 @dataclass(frozen=True, eq=False)
 class MemberSums:
@@ -44,12 +46,17 @@ class MemberSums:
             columns["ends_at_age"] = np.nan_to_num(columns["ends_at_age"], nan=2 * limits.OLDEST_AGE)
             return Population(cohorts, np.ones_like(cohorts.sizes), columns)
         longest = np.maximum(limits.OLDEST_AGE + 1 - cohorts.age - cohorts.start, 1).astype(np.intp)
-        population = Population(cohorts, longest, columns)
         reasons = self.must_leave.args if isinstance(self.must_leave, ex.AnyOf) else (self.must_leave,)
         # What ends a whole cohort's careers is cheap to find, and bounds the search through its members.
-        for must_leave in dict.fromkeys((ex.any_of(*(r for r in reasons if not is_personal(r))), self.must_leave)):
-            population = Population(cohorts, self._years_until(must_leave, population), columns)
-        return population
+        for_all = ex.any_of(*(reason for reason in reasons if not is_personal(reason)))
+        years = self._years_until(for_all, Population(cohorts, longest, columns))
+        if for_all != self.must_leave:
+            usual = np.clip(longest - (limits.OLDEST_AGE - _USUALLY_GONE_BY), 2, years)
+            found = self._years_until(self.must_leave, Population(cohorts, usual, columns))
+            if ((found == usual) & (usual < years)).any():
+                found = self._years_until(self.must_leave, Population(cohorts, years, columns))
+            years = found
+        return Population(cohorts, years, columns)
 
     def _years_until(self, must_leave: Expr, population: Population) -> Array:
         years, passes = np.ones_like(population.years), Passes(population, self.rules.compiled)
@@ -107,7 +114,7 @@ class MemberSums:
 
         @lru_cache(maxsize=2)
         def bins(part: Part, by_point: bool) -> Array:
-            return (part.points() if by_point else part.cohorts.start.astype(np.intp) * years + part.years_on()).ravel()
+            return (part.points() if by_point else part.cohorts.start.astype(np.intp) * years + part.years_on).ravel()
 
         with self._located():
             summation = self._summation([product for product, _ in wanted])

@@ -34,18 +34,19 @@ class Part:
     def shape(self) -> tuple[int, int]:
         return int(self.years[0]), len(self.years)
 
+    @cached_property
     def years_on(self) -> Array:
         """Past its last year a cohort stands still, so that no rule is read at an age that nobody reaches."""
         rows = np.arange(self.years[0])[:, None]
         return np.asarray(self.cohorts.start.astype(np.intp) + np.minimum(rows, self.years - 1))
 
     def points(self) -> Array:
-        return np.asarray(self.first_point + self.years_on())
+        return np.asarray(self.first_point + self.years_on)
 
     def values(self) -> dict[Expr, Array]:
         cohorts, rows = self.cohorts, np.arange(self.years[0], dtype=np.float64)[:, None]
         shared = {AGE: cohorts.age[None], SEX: cohorts.sex[None], START: cohorts.start[None]}
-        return shared | {ROW: rows, YEARS_ON: self.years_on().astype(np.float64)}
+        return shared | {ROW: rows, YEARS_ON: self.years_on.astype(np.float64)}
 
     @cached_property
     def blocks(self) -> list["Block"]:
