@@ -9,6 +9,7 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, CancelledError, Future, ProcessPoolExecutor
 from contextlib import ExitStack, contextmanager, suppress
+from operator import call
 from typing import Any, TypeVar
 
 from rules_engine.progress import reporting_to, tracked
@@ -48,6 +49,12 @@ def each_done(work: Callable[[Task], Done], tasks: Sequence[Task], doing: str, c
             is_lost = future is None or isinstance(future.exception(), BrokenExecutor)
             done.append(future.result() if future and not is_lost else work(tasks[index]))
     return done
+
+
+def all_done(lists: Sequence[Sequence[Callable[[], Any]]], doing: str, census_rows: int) -> list[list[Any]]:
+    """Several lists of work as one, so that no core stands idle between them."""
+    done = iter(each_done(call, [work for works in lists for work in works], doing, census_rows))
+    return [[next(done) for _ in works] for works in lists]
 
 
 @contextmanager

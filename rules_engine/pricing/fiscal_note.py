@@ -1,25 +1,27 @@
 """What a fiscal note needs beyond the price: the changes in words, who is affected, and how sure the price is."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import groupby
 
 from rules_engine.drafting.comparing.comparison import Comparison, compare
 from rules_engine.drafting.english.assumptions import assumed_in_words
 from rules_engine.drafting.english.provisions import Line
-from rules_engine.errors import InputError, warning
+from rules_engine.errors import InputError, Problem, warning
 from rules_engine.files import InputFile
 from rules_engine.pricing.both_sides import Paid, paid_on_both_sides
 from rules_engine.pricing.gains import Gains, gains_and_losses
 from rules_engine.pricing.noise import is_noise
 from rules_engine.pricing.opening import reopened
-from rules_engine.pricing.price import IN_GROUPS, PATHS, section_prices, with_accounting, with_risk, with_section_costs
-from rules_engine.pricing.priced import PriceResult
+from rules_engine.pricing.price import IN_GROUPS, PATHS, section_prices, sections_with_costs, with_accounting, with_risk
+from rules_engine.pricing.priced import PriceResult, SectionPrice
 from rules_engine.pricing.sides import Pricing
 from rules_engine.pricing.typical import TypicalMember, typical_members
 from rules_engine.projection.long_run import CostYear
 from rules_engine.spec.bill import Bill
 from rules_engine.spec.document import as_mapping
 from rules_engine.spec.valuation import Valuation
+from rules_engine.workers import meanwhile
 
 _WORTH_NAMING = 0.05  # of the larger amount beside it
 _OF_THE_FUND = ("funding.", "assumptions.expenses")
@@ -116,16 +118,10 @@ def _note(pricing: Pricing, price: PriceResult) -> FiscalNote:
     if len(price.sections) < pricing.step_count:
         notes = tuple(note for note in price.notes if note != IN_GROUPS)
         price = replace(price, sections=section_prices(pricing), notes=notes)
-    price = with_risk(pricing, with_section_costs(pricing, price) if len(price.sections) > 1 else price, PATHS)
-    gains, years_at_work = None, 0
-    if study.has_members:
-        try:
-            gains = gains_and_losses(study, before, after)
-            old, new = (study.engine.cash_flows(basis).active_members.sum() for basis in (before, after))
-            years_at_work = round(new - old)
-        except InputError as failure:
-            left_out = (warning(f"Who gains and loses is left out. {p.message}", p.place) for p in failure.problems)
-            price = replace(price, warnings=(*price.warnings, *left_out))
+    with meanwhile(partial(_by_section_and_member, pricing, price), pricing.seconds_beside) as rest:
+        price = with_risk(pricing, price, PATHS)
+        sections, gains, years_at_work, faults = rest()
+    price = replace(price, sections=sections, warnings=(*price.warnings, *faults))
     comparison = compare(before.valuation.plan, pricing.basis.valuation.plan)
     changes = [change for bill in pricing.bills for change in bill.changes]
     measuring = set(pricing.basis.valuation.plan.changes).difference(after.valuation.plan.changes)
@@ -151,6 +147,22 @@ def _note(pricing: Pricing, price: PriceResult) -> FiscalNote:
         closeness=_closeness(price),
         inputs=(*study.provenance(pricing.basis).inputs, *comparison.inputs),
     )
+
+
+def _by_section_and_member(
+    pricing: Pricing, price: PriceResult
+) -> tuple[tuple[SectionPrice, ...], Gains | None, int, list[Problem]]:
+    """The sections, who gains, the change in years at work, and any warnings."""
+    study, sides, sections = pricing.study, (pricing.start, pricing.for_members), sections_with_costs(pricing, price)
+    if not study.has_members:
+        return sections, None, 0, []
+    try:
+        gains = gains_and_losses(study, *sides)
+        old, new = (study.engine.cash_flows(basis).active_members.sum() for basis in sides)
+    except InputError as failure:
+        left_out = [warning(f"Who gains and loses is left out. {p.message}", p.place) for p in failure.problems]
+        return sections, None, 0, left_out
+    return sections, gains, round(new - old), []
 
 
 def _benefits_of_hires(pricing: Pricing) -> float:

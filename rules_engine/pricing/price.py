@@ -1,6 +1,5 @@
 """The price of some bills: before and after, section by section and year by year."""
 
-import time
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise, zip_longest
@@ -14,7 +13,7 @@ from rules_engine.pricing.disclosures import with_gasb_68
 from rules_engine.pricing.noise import is_noise
 from rules_engine.pricing.priced import BillTitle, Comparison, PriceResult, SectionPrice
 from rules_engine.pricing.published import published_price
-from rules_engine.pricing.ranges import Outcomes, ends_tried, plausible_ranges
+from rules_engine.pricing.ranges import Outcome, ends_to_try, plausible_ranges
 from rules_engine.pricing.remarks import changing_nothing, remarks_on, warnings_at
 from rules_engine.pricing.sections import stages_of
 from rules_engine.pricing.sides import Pricing
@@ -25,10 +24,9 @@ from rules_engine.projection.period import period_change
 from rules_engine.projection.risk import Risk, sensitivities, simulate_price
 from rules_engine.spec.versions import Reference
 from rules_engine.valuation.engine import Basis
-from rules_engine.workers import meanwhile
+from rules_engine.workers import all_done, meanwhile
 
 PATHS = 1000  # of random returns, where they are needed and their number is not given
-_MOST_STEPS_BESIDE = 12
 IN_GROUPS = "Sections are priced in groups, so one that changes nothing may go unnoticed. `--detail` tries each."
 
 
@@ -55,26 +53,23 @@ def section_prices(pricing: Pricing) -> tuple[SectionPrice, ...]:
 
 
 def priced(pricing: Pricing, by_member: bool = False) -> PriceResult:
-    began = time.process_time()
     study, basis, bills, (before, after) = pricing.study, pricing.basis, pricing.bills, pricing.sides
     change, (old, new) = change_between(before, after), pricing.headline
 
-    def of_today() -> tuple[tuple[SectionPrice, ...], tuple[list[str], list[Problem]], Outcomes]:
+    def of_today() -> tuple[tuple[SectionPrice, ...], tuple[list[str], list[Problem]], list[Outcome]]:
         sections = section_prices(pricing)
         steps = zip(pricing.stages, sections, strict=True)
         remarks = remarks_on(pricing, [step for (step, _), one in steps if not one.change.accrued_liability.total])
-        return sections, remarks, ends_tried(pricing, False, not pricing.lacking)
+        return sections, remarks, _likeliest_ends(pricing, not pricing.lacking)
 
-    # Many sections are better spread over all the cores.
-    is_short = not pricing.lacking and pricing.step_count / pricing.steps_together <= _MOST_STEPS_BESIDE
-    with meanwhile(of_today, (time.process_time() - began) * is_short) as rest:
+    with meanwhile(of_today, pricing.seconds_beside) as rest:
         if by_member:
             was, will_be, moved = member_changes(study, before.basis, after.basis)
             before, after = replace(before, by_member=was), replace(after, by_member=will_be)
             change = replace(change, by_member=moved)
         ahead, faults = pricing.projected(long_run)
         sections, (notes, warnings), ends = rest()
-    ends = ends_tried(pricing, False, has_long_run=False) if faults else ends
+    ends = _likeliest_ends(pricing, has_long_run=False) if faults else ends
     if pricing.steps_together > 1:
         notes.append(IN_GROUPS)
     result = PriceResult(
@@ -101,6 +96,10 @@ def priced(pricing: Pricing, by_member: bool = False) -> PriceResult:
     idle = () if result.depends_on_returns else changing_nothing(bills, change, ahead)
     result = warned(result, *warnings_at(pricing), *faults, *warnings, *idle)
     return with_ranges(pricing, warned(replace(result, reasons=tuple(reasons)), *unexplained), False, ends)
+
+
+def _likeliest_ends(pricing: Pricing, has_long_run: bool) -> list[Outcome]:
+    return all_done([ends_to_try(pricing, False, has_long_run)], "Trying plausible values", pricing.rows)[0]
 
 
 def _within_noise(result: PriceResult) -> Iterator[str]:
@@ -130,7 +129,7 @@ def with_accounting(pricing: Pricing, result: PriceResult) -> PriceResult:
     return replace(result, **vars(ours), calibrated=result.calibrated and having(result.calibrated, *found[2:]))
 
 
-def with_ranges(pricing: Pricing, result: PriceResult, in_full: bool, ends: Outcomes) -> PriceResult:
+def with_ranges(pricing: Pricing, result: PriceResult, in_full: bool, ends: list[Outcome]) -> PriceResult:
     if pricing.on_published:
         return result
     warnings: list[Problem] = []
@@ -142,22 +141,31 @@ def with_risk(
 ) -> PriceResult:
     """The price with its `risk` filled in, as far as its valuation allows. What it already has is kept."""
     check_paths(paths, seed)
-    risk, warnings = result.risk or Risk((), None), list[Problem]()
-    if vary_assumptions and not risk.sensitivities and not pricing.on_published:
-        risk = replace(risk, sensitivities=sensitivities(*pricing.headline, bool(result.long_run), warnings))
-        result = with_ranges(pricing, result, True, ends_tried(pricing, True, bool(result.long_run)))
-    if paths and result.long_run and not risk.simulation:
-        risk = replace(risk, simulation=simulate_price(*pricing.forecasts, paths, seed))
+    risk, has_long_run = result.risk or Risk((), None), bool(result.long_run)
+    varies = vary_assumptions and not risk.sensitivities and not pricing.on_published
+    simulates = paths and has_long_run and not risk.simulation
+    works = (
+        sensitivities(*pricing.headline, has_long_run) if varies else [],
+        ends_to_try(pricing, True, has_long_run) if varies else [],
+        [lambda: simulate_price(*pricing.forecasts, paths, seed)] if simulates else [],
+    )
+    cases, ends, simulations = all_done(works, "Varying assumptions", pricing.rows)
+    warnings = [case for case in cases if isinstance(case, Problem)]
+    if varies:
+        risk = replace(risk, sensitivities=tuple(case for case in cases if not isinstance(case, Problem)))
+        result = with_ranges(pricing, result, True, ends)
+    if simulates:
+        risk = replace(risk, simulation=simulations[0])
         # Advice to add paths has been taken.
         found = (replace(one, remedy="") if "--paths" in one.remedy else one for one in result.warnings)
         result = replace(result, warnings=tuple(found))
     return warned(replace(result, risk=risk if risk.sensitivities or risk.simulation else None), *warnings)
 
 
-def with_section_costs(pricing: Pricing, result: PriceResult) -> PriceResult:
-    """The price with each section's part of the cost by year, which takes a projection for each section."""
-    if not result.long_run:
-        return result
+def sections_with_costs(pricing: Pricing, result: PriceResult) -> tuple[SectionPrice, ...]:
+    """Each with its part of the cost by year, which takes a projection for each section."""
+    if not result.long_run or len(result.sections) < 2:
+        return result.sections
 
     def cost_after(basis: Basis) -> tuple[float, ...]:
         stage = pricing.quoted(basis)
@@ -169,10 +177,9 @@ def with_section_costs(pricing: Pricing, result: PriceResult) -> PriceResult:
 
     costs = [cost for *_, cost in stages_of(pricing.bills, pricing.basis, cost_after, pricing.rows)]
     if not all(costs):
-        return result
+        return result.sections
     so_far = pairwise([(0.0, 0.0), *costs])
-    sections = (
+    return tuple(
         replace(section, total_cost=new[0] - old[0], present_value_of_cost=new[1] - old[1])
         for section, (old, new) in zip(result.sections, so_far, strict=True)
     )
-    return replace(result, sections=tuple(sections))

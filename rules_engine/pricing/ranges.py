@@ -1,6 +1,8 @@
 """A price worked out again at the plausible ends of what is inferred."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from rules_engine.errors import InputError, Problem, warning
 from rules_engine.pricing.noise import sign_of
@@ -9,13 +11,12 @@ from rules_engine.pricing.priced import End, PlausibleRange, PriceResult
 from rules_engine.pricing.sides import Pricing
 from rules_engine.projection.long_run import IN_FULL, StateCost, state_cost
 from rules_engine.spec.document import Node
-from rules_engine.workers import each_done
 
 _MOST_BY_DEFAULT = 3
 _FIGURES = ("accrued_liability", "normal_cost", "contribution", "present_value_with_unfunded")
 
 
-Outcomes = list[End | Problem | None]
+Outcome = End | Problem | None
 
 
 def _ends_wanted(pricing: Pricing, doubts: list[Doubt], in_full: bool) -> list[tuple[Doubt, Node]]:
@@ -24,17 +25,16 @@ def _ends_wanted(pricing: Pricing, doubts: list[Doubt], in_full: bool) -> list[t
     return [(doubt, node) for doubt in doubts if doubt in chosen for node in doubt.ends]
 
 
-def ends_tried(pricing: Pricing, in_full: bool, has_long_run: bool) -> Outcomes:
+def ends_to_try(pricing: Pricing, in_full: bool, has_long_run: bool) -> list[Callable[[], Outcome]]:
     """Unless `in_full`, only a few that bear on the bills are tried, and on today's figures if those move at all."""
     if pricing.on_published or not (doubts := list(doubts_in(pricing.basis.valuation, pricing.bills))):
         return []
     projects = has_long_run and (in_full or not round(_end(pricing, "", None).accrued_liability))
-    wanted = _ends_wanted(pricing, doubts, in_full)
-    return each_done(lambda end: _at(pricing, *end, projects), wanted, "Trying plausible values", pricing.rows)
+    return [partial(_at, pricing, *end, projects) for end in _ends_wanted(pricing, doubts, in_full)]
 
 
 def plausible_ranges(
-    pricing: Pricing, result: PriceResult, in_full: bool, outcomes: Outcomes, warnings: list[Problem]
+    pricing: Pricing, result: PriceResult, in_full: bool, outcomes: list[Outcome], warnings: list[Problem]
 ) -> tuple[PlausibleRange, ...]:
     if not (doubts := list(doubts_in(pricing.basis.valuation, pricing.bills))):
         return ()
@@ -55,7 +55,7 @@ def _turns(assumed: End, end: End, name: str) -> bool:
     return sign_of(getattr(assumed, name) or 0.0) * sign_of(getattr(end, name) or 0.0) < 0
 
 
-def _at(pricing: Pricing, doubt: Doubt, node: Node, projects: bool) -> End | Problem | None:
+def _at(pricing: Pricing, doubt: Doubt, node: Node, projects: bool) -> Outcome:
     """None if the value is not in use, and a warning if the end cannot be valued."""
     study, basis = pricing.study, pricing.basis
     try:

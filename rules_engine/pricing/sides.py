@@ -1,6 +1,7 @@
 """A valuation without and with some bills. A price, a sweep and a fiscal note all start here."""
 
 import math
+import time
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
@@ -27,6 +28,7 @@ class Pricing:
         self.study, self.basis, self.on_published, self.in_full = study, basis, on_published, in_full
         self.bills, self.start = study.bills_in(basis), replace(basis, valuation=study.baseline)
         study.engine.results.expects_more_passes = True
+        self._began = time.process_time()
         self._appraise = study.on_published if on_published else study.computed
 
     @cached_property
@@ -69,6 +71,12 @@ class Pricing:
         """Each step is a whole valuation, so unless the price is wanted in full, a long bill's go in a few groups."""
         is_long = self.step_count > _MOST_STEPS and not self.in_full
         return math.ceil(self.step_count / _GROUPS) if is_long else 1
+
+    @property
+    def seconds_beside(self) -> float:
+        """A guess at the work on sections, to go beside the years ahead. Many are better spread over all the cores."""
+        is_short = self.step_count / self.steps_together <= _MOST_STEPS
+        return time.process_time() - self._began if is_short and not self.lacking else 0.0
 
     @cached_property
     def stages(self) -> list[tuple[Step, list[ValuationResult]]]:

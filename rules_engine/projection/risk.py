@@ -1,9 +1,10 @@
 """How sure a price is: the same bills under other assumptions, and under random returns."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 
@@ -21,7 +22,6 @@ from rules_engine.projection.scenario import Assumed
 from rules_engine.projection.tally import YEARS, Tally
 from rules_engine.valuation.engine import Basis
 from rules_engine.valuation.rules import Variation
-from rules_engine.workers import each_done
 
 _POINT = Fraction(1, 100)
 
@@ -78,13 +78,12 @@ def _variations(basis: Basis) -> Iterator[tuple[str, str, Variation]]:
 
 
 def sensitivities(
-    before: Appraisal, after: Appraisal, over_the_years: bool, warnings: list[Problem]
-) -> tuple[Sensitivity, ...]:
-    """A case that cannot be valued is left out, with a warning."""
+    before: Appraisal, after: Appraisal, over_the_years: bool
+) -> list[Callable[[], Sensitivity | Problem]]:
+    """The work for each case. One that cannot be valued gives a warning."""
     study, calibrated = after.study, after.methods.liability != "computed"
 
-    def priced(case: tuple[str, str, Variation]) -> Sensitivity | Problem:
-        name, title, variation = case
+    def priced(name: str, title: str, variation: Variation) -> Sensitivity | Problem:
         try:
             old, new = (
                 study.computed(replace(side.basis, variation=variation), calibrated) for side in (before, after)
@@ -95,10 +94,7 @@ def sensitivities(
             return warning(f'The case "{title}" is left out. {cause.message}', cause.place, cause.remedy)
         return Sensitivity(name, title, **vars(measures))
 
-    rows = len(study.engine.census(after.basis))
-    found = each_done(priced, list(_variations(after.basis)), "Varying assumptions", rows)
-    warnings += (one for one in found if isinstance(one, Problem))
-    return tuple(one for one in found if isinstance(one, Sensitivity))
+    return [partial(priced, *case) for case in _variations(after.basis)]
 
 
 def simulate_price(before: Forecast, after: Forecast, paths: int, seed: int) -> SimulatedPrice:

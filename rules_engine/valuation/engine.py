@@ -105,7 +105,7 @@ class Engine:
         return self._members.once(("groups", census), lambda: divided(census))
 
     def active_model(self, basis: Basis, group: Group, looks_back: bool = False) -> ActiveModel:
-        facts = (group.start is not None and self._facts_of_hires(basis, group.census)) or group.common_facts
+        facts = group.common_facts if group.start is None else self._facts_of_hires(basis, group.census)
         model = models.active_model(self.rules(_uninsured(basis), looks_back), facts, group, self.results)
         return model.with_insured if basis.variation.count_insured else model
 

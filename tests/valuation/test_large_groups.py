@@ -10,9 +10,8 @@ from rules_engine.errors import InputError
 from rules_engine.spec.valuation import load_valuation
 from rules_engine.valuation import groups
 from rules_engine.valuation.engine import Basis, Engine
+from rules_engine.valuation.fast import curved_streams, population
 from rules_engine.valuation.fast import member_sums as runs
-from rules_engine.valuation.fast import curved_streams
-from rules_engine.valuation.fast import population
 from tests.benchmarks import censuses, job
 
 BILL = """

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 _MONTHS = "january february march april may june july august september october november december".split()  # noqa: SIM905
+_PLAIN = re.compile(r"(\d{4})-(\d\d)-(\d\d)", re.ASCII)
 _TIME = re.compile(r"(?:t|,? +|:)\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)? ?(?:[ap]m)? ?(?:z|utc|[-+]\d\d:?\d\d)?$")
 # A number like 1985 is far more likely a year than the spreadsheet's number for a day in 1905.
 _ROUGH = re.compile(
@@ -33,6 +34,9 @@ class WrittenDate:
 
 def read_date(text: str, latest: datetime.date, day_zero: datetime.date = DAY_ZERO) -> WrittenDate:
     """A year of two digits is the last such year that does not put the date after `latest`."""
+    if plain := _PLAIN.fullmatch(text):
+        day = _date(plain[1], int(plain[2]), int(plain[3]), latest)
+        return WrittenDate(day, day)
     text = _TIME.sub("", text[:60].lower().strip("'=\"")).strip()
     text = text.removesuffix(".0")
     if re.fullmatch(r"(?:18|19|20|21)\d\d[01]\d[0-3]\d", text, re.ASCII) and text[4:6] <= "12":

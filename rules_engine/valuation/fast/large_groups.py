@@ -30,10 +30,13 @@ def common_facts(census: Census) -> CommonFacts:
 
 
 def shared_by_hires(facts: CommonFacts, hires: Census, plan: Plan) -> CommonFacts:
-    """All of them or none, since the point is for hires to need no model of their own. A date moves with the hire."""
-    has_dates = any(name in plan.base.facts and plan.base.facts[name].unit == "date" for name, _ in facts)
-    alike = (np.allclose(hires.columns.get(name, np.nan), float(value), 1e-13, 0) for name, value in facts)
-    return facts if not has_dates and all(alike) else ()
+    """Where those are all of them, hires need no model of their own. A date moves with the hire."""
+    dates = [name for name, fact in plan.base.facts.items() if fact.unit == "date"]
+    return tuple(
+        (name, value)
+        for name, value in facts
+        if name not in dates and np.allclose(hires.columns.get(name, np.nan), float(value), 1e-13, 0)
+    )
 
 
 def _exact(values: Array) -> Fraction | None:
