@@ -58,6 +58,11 @@ class Store:
         added = {thing: self._add((kind, thing), result, size) for thing, result in made}
         return [(entry or added[thing]).made for thing, entry in zip(things, found, strict=True)]
 
+    def held(self, kind: Hashable, things: Sequence[Thing]) -> dict[Thing, Any]:
+        """Those for which `each` has a result."""
+        found = [thing for thing in things if (kind, thing) in self._entries]
+        return dict(zip(found, self.each(kind, found, list), strict=True))
+
     def end_call(self) -> None:
         """For a store that outlives a call. Keeps what the first call made, and what the last few have used."""
         self._ends_of_calls.append(next(self._clock))

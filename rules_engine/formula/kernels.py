@@ -24,7 +24,7 @@ def less_slack(value: Array, out: Array | None) -> Array:
     if out is None:
         return value - slack(value)
     np.multiply(np.abs(value, out), RELATIVE_SLACK, out)
-    return np.subtract(value, np.add(out, ABSOLUTE_SLACK, out), out)  # type: ignore[no-any-return]
+    return np.subtract(value, np.add(out, ABSOLUTE_SLACK, out), out)
 
 
 def at_least(left: Array, right: Array, out: Array | None) -> Array:
@@ -89,7 +89,7 @@ def power(base: Array, exponent: Array, out: Array | None) -> Array:
         # Most powers are of one rate, over whole years.
         least, most = exponent.min(), exponent.max()
         if most - least < _MOST_TABLED and ((whole := (exponent - least).astype(np.intp)) + least == exponent).all():
-            return power(base.reshape(()), least + np.arange(most - least + 1), None).take(whole)
+            return np.asarray(power(base.reshape(()), least + np.arange(most - least + 1), None).take(whole))
     result = np.power(base, exponent)
     return np.where(np.isinf(result) | np.isnan(base + exponent), np.nan, result)
 

@@ -1,11 +1,11 @@
 """Adding up one block's cells: down the years for each member, or across the members for each year."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
 from rules_engine.formula.expression import Array
-from rules_engine.valuation.fast.population import Block
+from rules_engine.valuation.fast.population import Block, Part
 from rules_engine.valuation.fast.products import Cells
 
 
@@ -46,12 +46,21 @@ class OverYears:
                     total *= level.reshape(-1)
 
 
-def over_members(totals: dict[int, Array], block: Block, counts: Array, found: Iterable[tuple[int, Cells]]) -> None:
-    """Into each group's total by year and cohort."""
-    for group, (years, cells, level) in found:
-        if group not in totals:
-            totals[group] = np.zeros(block.part.shape)
-        scale = counts[None] if level is None else np.atleast_2d(level * counts)
-        if cells is not None:
-            scale = cells @ scale.T if len(block.cohorts) == 1 else cells * scale
-        block.add_to(totals[group], scale, years)
+class OverMembers:
+    """Each group's totals by year and cohort, of members who count `counts` times. A part may have none."""
+
+    def __init__(self, counts: Array, groups: int) -> None:
+        self._counts, self.by_group = counts, [dict[Part, Array]() for _ in range(groups)]
+
+    def counting(self, block: Block, found: Iterable[tuple[int, Cells]]) -> Iterator[tuple[int, Cells]]:
+        """Passes the cells on."""
+        counts, part = self._counts[block.members], block.part
+        for group, (years, cells, level) in found:
+            cells = None if cells is None else cells.astype(np.float64, copy=False)
+            scale = counts[None] if level is None else np.atleast_2d(level * counts)
+            if cells is not None:
+                scale = cells @ scale.T if len(block.cohorts) == 1 else cells * scale
+            if part not in (totals := self.by_group[group]):
+                totals[part] = np.zeros(part.shape)
+            block.add_to(totals[part], scale, years)
+            yield group, Cells(years, cells, level)

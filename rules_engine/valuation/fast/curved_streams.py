@@ -47,7 +47,7 @@ class CurvedStream(Annuity):
         if _suits_curves(amounts):
             numbers, table = self._kept()
             cases = facts[0].astype(np.intp, copy=False) if self._numbers else numbers(*facts)
-            wanted = wanted.any(axis=1, keepdims=True) if cases.shape[1] == 1 else wanted
+            wanted = np.asarray(wanted.any(axis=1, keepdims=True)) if cases.shape[1] == 1 else wanted
             lacking = table.lacking(cases, wanted, numbers.count)
             if not len(lacking) or self._add(table, lacking, numbers.facts_of(lacking), amounts.size):
                 table.read(cases, amounts, value[span])

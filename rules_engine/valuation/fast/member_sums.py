@@ -22,6 +22,7 @@ from rules_engine.valuation.life import YEARS_ON, is_personal
 from rules_engine.valuation.rules import Rules
 
 _USUALLY_GONE_BY = 82
+_FEWER_TOTALS = 20
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,8 +73,13 @@ class MemberSums:
         return np.minimum(years, population.years)
 
     def passes(self, service_years: int = 0) -> Passes:
-        keeps = self.results.expects_more_passes or len(self.group.census) <= LARGE
-        return Passes(self.population, self.rules.compiled, self.results.cells if keeps else None, service_years)
+        population, compiled = self.population, self.rules.compiled
+        if not self.results.expects_more_passes and len(self.group.census) > LARGE:
+            return Passes(population, compiled, service_years=service_years)
+        # Totals are small beside the cells only where cohorts are large, and are of no use for careers from entry.
+        is_worth = self.group.start is None and population.cells > _FEWER_TOTALS * population.cells_of_cohorts
+        counts = self.group.count if is_worth and not service_years and self.group.status == "active" else None
+        return Passes(population, compiled, self.results.cells, counts, service_years)
 
     def at_points(self, outputs: Sequence[Expr]) -> list[Array]:
         program = self.rules.compiled.once(("program", *outputs), lambda: Program(outputs))

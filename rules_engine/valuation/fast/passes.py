@@ -4,10 +4,10 @@ A price goes over the same members for their liability, their cash flows and the
 sensitivity. Their pay, accounts, chances of staying and choices of benefit are the same in most of those passes.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from rules_engine.cache import Store
+from rules_engine.cache import Store, Thing
 from rules_engine.formula import expression as ex
 from rules_engine.formula.algebra import subexpressions, uses
 from rules_engine.formula.expression import Array, Expr
@@ -39,15 +39,24 @@ class Results(Store):
 
 @dataclass(frozen=True, eq=False)
 class Passes:
-    """Without a store for `cells`, each pass starts from nothing."""
+    """Without a store for `cells`, each pass starts from nothing. With `counts`, it keeps totals by cohort too."""
 
     population: Population
     compiled: Store
     cells: Store | None = None
+    counts: Array | None = None
     service_years: int = 0
 
     def start(self, outputs: Sequence[Expr], shared: Sequence[Expr] = ()) -> "Onward":
         return Onward(self, tuple(outputs), tuple(shared))
+
+    def keep_totals(self, totals: Mapping[Thing, dict[Part, Array]]) -> None:
+        if self.cells and self.counts is not None:
+            size = 8 * self.population.cells_of_cohorts
+            self.cells.each(("totals", self.population), list(totals), lambda new: map(totals.get, new), size)
+
+    def kept_totals(self, things: Sequence[Thing]) -> dict[Thing, dict[Part, Array]]:
+        return self.cells.held(("totals", self.population), things) if self.cells else {}
 
 
 def _worth_keeping(outputs: Sequence[Expr]) -> list[Expr]:
@@ -76,6 +85,7 @@ class Onward:
                     self._kept[part], room = store.once((population, part), dict[Block, Array], size), room - size
 
     def shared(self, part: Part) -> list[Array]:
+        """By year and cohort. Ask before the part's blocks, so that the same steps serve for both."""
         return self._for(part.blocks[0])[1].shared(part)
 
     def __call__(self, block: Block) -> list[Array]:

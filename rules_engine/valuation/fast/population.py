@@ -99,10 +99,10 @@ class Block:
             return rows
         return rows[:, self._span] if self._span else rows.take(self.cohorts, axis=1)
 
-    def add_to(self, by_year_and_cohort: Array, cells: Array, years: slice | None = None) -> None:
+    def add_to(self, by_year_and_cohort: Array, cells: Array, years: slice) -> None:
         """Adds up the cells of each cohort's members."""
         sums = cells if cells.shape[1] == len(self.firsts) else np.add.reduceat(cells, self.firsts, axis=1)
-        by_year_and_cohort[years or slice(self.years), self._own] += sums
+        by_year_and_cohort[years, self._own] += sums
 
     @cached_property
     def _own(self) -> slice | Array:
@@ -134,6 +134,10 @@ class Population:
     @cached_property
     def blocks(self) -> list[Block]:
         return [block for part in self.parts for block in part.blocks]
+
+    @cached_property
+    def cells_of_cohorts(self) -> int:
+        return sum(math.prod(part.shape) for part in self.parts)
 
     @cached_property
     def cells(self) -> int:

@@ -11,6 +11,8 @@ import numpy as np
 
 from rules_engine.formula.expression import Array, Expr
 from rules_engine.formula.program import Buffers
+from rules_engine.valuation.fast.passes import Passes
+from rules_engine.valuation.fast.population import Block
 
 
 class Factors(NamedTuple):
@@ -29,7 +31,19 @@ class Cells(NamedTuple):
     level: Array | None
 
 
-class Products:
+class GroupCells:
+    """One pass, which gives the cells of some products in each block, and the values of what a cohort shares."""
+
+    def __init__(self, passes: Passes, products: Sequence[Factors], shared: Sequence[Expr]) -> None:
+        self._products = passes.compiled.once(("products", *products), lambda: _Products(products))
+        self._evaluate, self._buffers = passes.start(self._products.factors, shared), Buffers()
+        self.shared = self._evaluate.shared
+
+    def __call__(self, block: Block) -> Iterator[tuple[int, Cells]]:
+        return self._products.of_block(self._evaluate(block), (block.years, len(block.members)), self._buffers)
+
+
+class _Products:
     """The values of `factors` are wanted for each block."""
 
     def __init__(self, products: Sequence[Factors]) -> None:
@@ -87,11 +101,11 @@ def _years_on(switch: Array, years: int) -> tuple[int, int, bool]:
         return 0, years if count else 0, True
     if switch.ndim < 2 or len(switch) == 1:
         return 0, years, False
-    first, end = int(switch.argmax()) // switch.shape[1], len(switch) - int(switch.any(axis=1)[::-1].argmax())
+    first, end = int(switch.argmax()) // switch.shape[1], len(switch) - int(np.flip(switch.any(axis=1)).argmax())
     return first, end, count == (end - first) * switch.shape[1]
 
 
 def _times(left: Array, right: Array, out: Array) -> Array:
     if left.dtype.kind == right.dtype.kind == "b":
-        return left & right  # type: ignore[no-any-return]
+        return left & right
     return np.multiply(left, right, out)

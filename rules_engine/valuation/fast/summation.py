@@ -4,6 +4,7 @@ Each product is split by what its factors depend on. Factors that a cohort share
 factors that do not change with the year once for each member, and only the rest for every member in every year.
 """
 
+from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -17,12 +18,11 @@ from rules_engine.formula.algebra import factors_of, symbols_in, uses
 from rules_engine.formula.expression import Array, Expr
 from rules_engine.formula.faults import TOO_LARGE, find_fault
 from rules_engine.formula.nodes import in_order
-from rules_engine.formula.program import Buffers
 from rules_engine.progress import tracked
-from rules_engine.valuation.fast.block_sums import OverYears, over_members
-from rules_engine.valuation.fast.passes import Onward, Passes
+from rules_engine.valuation.fast.block_sums import OverMembers, OverYears
+from rules_engine.valuation.fast.passes import Passes
 from rules_engine.valuation.fast.population import Block, Part, in_batches
-from rules_engine.valuation.fast.products import Cells, Factors, Products
+from rules_engine.valuation.fast.products import Factors, GroupCells
 from rules_engine.valuation.fast.staging import YEARLY
 from rules_engine.valuation.life import SERVICE_YEARS, YEARS_ON, is_personal
 
@@ -74,18 +74,12 @@ class Summation:
         for index, (common, personal) in enumerate(map(_split, products)):
             self._shared_parts.append([shared.setdefault(factor, len(shared)) for factor in common])
             groups.setdefault(personal, []).append(index)
-        self._shared, self._in_group, self._groups = list(shared), list(groups.values()), Products(list(groups))
-
-    def _cells(self, evaluate: Onward, block: Block, buffers: Buffers) -> Iterator[tuple[int, Cells]]:
-        return self._groups.of_block(evaluate(block), (block.years, len(block.members)), buffers)
+        self._shared, self._groups, self._in_group = list(shared), list(groups), list(groups.values())
 
     def by_member(self, passes: Passes) -> Iterator[tuple[Array, Array]]:
         """For each batch of members: their rows, and each product's sum over the years for each of them."""
-        evaluate, carefully, buffers = (
-            passes.start(self._groups.factors, self._shared),
-            _Careful(self, passes),
-            Buffers(),
-        )
+        evaluate, carefully = GroupCells(passes, self._groups, self._shared), _Careful(self, passes)
+        totals = OverMembers(passes.counts, len(self._groups)) if passes.counts is not None else None
 
         @lru_cache(maxsize=1)
         def over_years(part: Part) -> OverYears:
@@ -99,34 +93,37 @@ class Summation:
             sums = np.zeros((len(self.products), len(members)))
             with np.errstate(all="ignore"):
                 for block, columns in batch:
-                    over_years(block.part).add_up(block, self._cells(evaluate, block, buffers), sums[:, columns])
-            for block, columns in () if np.isfinite(sums).all() else batch:
+                    adding, found = over_years(block.part), evaluate(block)
+                    adding.add_up(block, totals.counting(block, found) if totals else found, sums[:, columns])
+                is_sound = np.isfinite(sums.sum())
+            for block, columns in () if is_sound else batch:
                 if unsound := np.flatnonzero(~np.isfinite(sums[:, columns]).all(axis=1)).tolist():
                     sums[unsound, columns] = [values.sum(axis=0) for values in carefully.cells(block, unsound)]
             yield members, sums
+        if totals:  # which cash flows will want
+            passes.keep_totals(dict(zip(self._groups, totals.by_group, strict=True)))
 
     def by_cohort(self, passes: Passes, counts: Array) -> Iterator[tuple[Part, int, Array]]:
         """For each part and product: its sums by year and cohort over the members, who count `counts` times."""
-        evaluate, carefully, buffers = (
-            passes.start(self._groups.factors, self._shared),
-            _Careful(self, passes),
-            Buffers(),
-        )
+        known = passes.kept_totals(self._groups) if counts is passes.counts else {}
+        missing = [group for group in self._groups if group not in known]
+        evaluate, carefully = GroupCells(passes, missing, self._shared), _Careful(self, passes)
         for part, blocks in groupby(tracked(passes.population.blocks, "Projecting members"), lambda block: block.part):
-            by_group, shared, unsound = dict[int, Array](), evaluate.shared(part), {}
+            totals, shared, unsound = OverMembers(counts, len(missing)), evaluate.shared(part), dict[int, Array]()
             with np.errstate(all="ignore"):
                 for block in blocks:
-                    over_members(by_group, block, counts[block.members], self._cells(evaluate, block, buffers))
-            for group, total in by_group.items():
-                for index in self._in_group[group]:
+                    deque(totals.counting(block, evaluate(block)), maxlen=0)
+            of_group = known | dict(zip(missing, totals.by_group, strict=True))
+            for group, indexes in zip(self._groups, self._in_group, strict=True):
+                for index in indexes if part in of_group[group] else ():
                     value, *weights = (shared[factor] for factor in self._shared_parts[index])
-                    if np.isfinite(sums := _product(value, *weights, times=total)).all():
+                    if np.isfinite(sums := _product(value, *weights, times=of_group[group][part])).all():
                         yield part, index, sums
                     else:
                         unsound[index] = np.zeros(part.shape)
             for block in part.blocks if unsound else ():
                 for index, cells in zip(sorted(unsound), carefully.cells(block, sorted(unsound)), strict=True):
-                    block.add_to(unsound[index], cells * counts[block.members])
+                    block.add_to(unsound[index], cells * counts[block.members], slice(block.years))
             yield from ((part, index, sums) for index, sums in unsound.items())
 
     def by_cell(self, passes: Passes) -> Iterator[tuple[Block, list[Array]]]:
