@@ -56,6 +56,9 @@ def greatest(left: Array, right: Array, out: Array | None) -> Array:
 
 
 def where(condition: Array, then: Array, otherwise: Array, out: Array | None) -> Array:
+    if out is then or out is otherwise:
+        np.copyto(out, otherwise if out is then else then, where=~condition if out is then else condition)
+        return out
     # A masked copy is quick only over what it skips, so it is used for the rarer case.
     if 2 * (count := np.count_nonzero(condition)) > condition.size:
         condition, then, otherwise, count = ~condition, otherwise, then, condition.size - count

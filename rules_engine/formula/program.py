@@ -256,7 +256,7 @@ class Program:
         plan, count = list[tuple[Kernel, Callable[..., Any], int, list[int]]](), 0
         for position in reversed(needed):
             kernel, operands, result = self._steps[position]
-            in_place = isinstance(kernel, np.ufunc) or kernel in _FOLDS.values()
+            in_place = isinstance(kernel, np.ufunc) or kernel in (kernels.least, kernels.greatest, kernels.where)
             if in_place:
                 free += freed_after.pop(position, [])
             buffer = -1

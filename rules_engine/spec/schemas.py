@@ -1,6 +1,7 @@
 """Checking a document against the JSON Schemas that editors use too."""
 
 import json
+import posixpath
 import re
 import threading
 from collections.abc import Iterator
@@ -59,7 +60,7 @@ def _link(source: Any, name: str) -> Any:
     }
     if "$ref" in source:
         file, _, pointer = source["$ref"].partition("#")
-        target = ((SCHEMAS / name).parent / file).resolve().relative_to(SCHEMAS).as_posix() if file else name
+        target = posixpath.normpath(posixpath.join(posixpath.dirname(name), file)) if file else name
         linked["allOf"] = [schema_at(f"{target}#{pointer}"), *linked.get("allOf", [])]
     return linked
 

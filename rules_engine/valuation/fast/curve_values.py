@@ -10,6 +10,7 @@ _SHIFT = 43
 _FIRST_BAND, _LAST_BAND = (int(np.float64(end).view(np.int64)) >> _SHIFT for end in (64, LARGEST_ALLOWANCE))
 _BAND_STARTS = np.append(0.0, (np.arange(_FIRST_BAND + 1, _LAST_BAND + 1) << _SHIFT).view(np.float64))
 BYTES = 60_000_000
+_LEAST_ROOM = 300_000
 
 
 class _Growing:
@@ -21,7 +22,7 @@ class _Growing:
     def room_for(self, count: int) -> Array:
         start, self.used = self.used, self.used + count
         if self.used > len(self.values):
-            held, self.values = self.values[:start], np.empty(4 * self.used, self.values.dtype)
+            held, self.values = self.values[:start], np.empty(max(4 * self.used, _LEAST_ROOM), self.values.dtype)
             self.values[:start] = held
         return self.values[start : self.used]
 
@@ -30,23 +31,21 @@ class CurveValues:
     """By the number of the case. One that has not been added is worth nothing."""
 
     def __init__(self) -> None:
-        self._forget()
-
-    def _forget(self) -> None:
         # A case's bands lead to a stretch, counted through all curves, and its offset from there to a line.
         self._bands, self._offsets = np.zeros((2, 1), np.intp)
         self._stretch_of_band = _Growing(np.zeros(len(_BAND_STARTS), np.intp))
         self._ends, self._lines = _Growing(np.full(1, np.inf)), _Growing(np.zeros(1, np.complex128))
         self._curves: dict[bytes, tuple[int, int]] = {}
 
-    def lacking(self, cases: Array, wanted: Array, count: int) -> Array:
-        """Each once. `count` is how many cases there are."""
-        if 16 * self._lines.used + 8 * self._stretch_of_band.used > BYTES:
-            self._forget()
+    @property
+    def is_full(self) -> bool:
+        return 16 * self._lines.used + 8 * self._stretch_of_band.used > BYTES
+
+    def bands_of(self, cases: Array, count: int) -> Array:
+        """Zero for a case that has not been added. `count` is how many cases there are."""
         if (more := count - len(self._bands)) > 0:
             self._bands, self._offsets = np.pad(self._bands, (0, more)), np.pad(self._offsets, (0, more))
-        is_lacking = (self._bands.take(cases) == 0) & wanted
-        return np.unique(np.broadcast_to(cases, is_lacking.shape)[is_lacking]) if is_lacking.any() else cases[:0, 0]
+        return self._bands.take(cases)
 
     def add(self, cases: Array, curve: Curve, worth: Array) -> None:
         """`worth` is that of each year's payment of 1, by year and case."""
@@ -61,11 +60,12 @@ class CurveValues:
         lines = self._lines.room_for(count * len(cases)).view(np.float64).reshape(len(cases), 2 * count)
         np.matmul(worth.T, curve.lines[: len(worth)].reshape(len(worth), 2 * count), lines)
 
-    def read(self, cases: Array, first: Array, out: Array) -> None:
+    def read(self, cases: Array, bands: Array, first: Array, out: Array) -> None:
         """Into `out`, for the `first` allowances."""
         band = first.view(np.int64) >> _SHIFT
-        np.maximum(band, _FIRST_BAND, out=band)
-        band += self._bands.take(cases) - _FIRST_BAND
+        band -= _FIRST_BAND
+        np.maximum(band, np.zeros((1, band.shape[1]), np.int64), out=band)
+        band += bands
         stretch = self._stretch_of_band.values.take(band, mode="clip")
         cells, amounts, ends = stretch.ravel(), first.ravel(), self._ends.values
         beyond = np.flatnonzero(amounts > ends.take(cells, mode="clip"))

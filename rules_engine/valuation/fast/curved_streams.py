@@ -35,28 +35,36 @@ class CurvedStream(Annuity):
 
     def __call__(self, *arguments: Array) -> Array:
         first, *given, needed = map(np.atleast_2d, arguments)
-        shape, needed = np.broadcast(first, *given, needed).shape, needed != 0
-        value = np.zeros(shape)
+        value, needed = np.empty(np.broadcast(first, *given, needed).shape), needed != 0
         if not (rows := np.flatnonzero(needed.any(axis=1))).size:
-            return value
-        span = slice(None) if len(needed) == 1 else slice(rows[0], rows[-1] + 1)
+            return np.zeros(value.shape)
+        span = slice(0, len(value)) if len(needed) == 1 else slice(rows[0], rows[-1] + 1)
+        value[: span.start] = value[span.stop :] = 0.0
         amounts, *facts, wanted = (each if len(each) == 1 else each[span] for each in (first, *given, needed))
         if amounts.shape != value[span].shape:
             amounts = np.broadcast_to(amounts, value[span].shape)
         amounts = np.ascontiguousarray(amounts, np.float64)
-        if _suits_curves(amounts):
-            numbers, table = self._kept()
-            cases = facts[0].astype(np.intp, copy=False) if self._numbers else numbers(*facts)
-            wanted = np.asarray(wanted.any(axis=1, keepdims=True)) if cases.shape[1] == 1 else wanted
-            lacking = table.lacking(cases, wanted, numbers.count)
-            if not len(lacking) or self._add(table, lacking, numbers.facts_of(lacking), amounts.size):
-                table.read(cases, amounts, value[span])
-                return value
+        if _suits_curves(amounts) and self._read(amounts, facts, wanted, value[span]):
+            return value
         return self._stepped(*self._for_walking(first, *given), needed)
+
+    def _read(self, first: Array, facts: list[Array], wanted: Array, out: Array) -> bool:
+        """Into `out`, unless it is better to walk."""
+        numbers, table = self._kept()
+        cases = facts[0].astype(np.intp, copy=False) if self._numbers else numbers(*facts)
+        if not (bands := table.bands_of(cases, numbers.count)).all():
+            is_lacking = (bands == 0) & (wanted.any(axis=1, keepdims=True) if cases.shape[1] == 1 else wanted)
+            if is_lacking.any():
+                lacking = np.flatnonzero(np.bincount(np.broadcast_to(cases, is_lacking.shape)[is_lacking]))
+                if not self._add(table, lacking, numbers.facts_of(lacking), first.size):
+                    return False
+                bands = table.bands_of(cases, numbers.count)
+        table.read(cases, bands, first, out)
+        return True
 
     def _kept(self) -> tuple[CaseNumbers, CurveValues]:
         held = self._stepped.kept.once((self, "values"), list[tuple[CaseNumbers, CurveValues]], BYTES // 4)
-        if not held or (not self._numbers and held[0][0].count > _MOST_CASES):
+        if not held or held[0][1].is_full or (not self._numbers and held[0][0].count > _MOST_CASES):
             held[:] = [(self._numbers or CaseNumbers(), CurveValues())]
         return held[0]
 
@@ -73,7 +81,9 @@ class CurvedStream(Annuity):
             return np.zeros((2, FLOW_YEARS))
         weights, exits, first, *facts = (np.broadcast_to(a, paid.shape)[paid] for a in (weight, exit_year, *arguments))
         if _suits_curves(first):
-            (when, *found), which = distinct([exits, *facts])
+            found, which = distinct([*facts, exits])
+            order = found[-1][0].argsort(kind="stable")
+            (*found, when), which = (row[:, order] for row in found), order.argsort().take(which)
             keys = self._numbers.facts_of(found[0][0]) if self._numbers else np.concatenate([*found, 0.0 * when])
             chances = self._stepped.chances_of(keys)
             if drawn := self._drawn(keys, len(chances.worth), len(first)):
@@ -105,7 +115,7 @@ class CurvedStream(Annuity):
             kinds, which = np.zeros((len(keys), 1)), np.zeros(keys.shape[1], np.intp)
         if allowances < _WORTH_A_CURVE * kinds.shape[1]:
             return None
-        years = max(32 * math.ceil(years / 32), 96)  # a round number, so that other keys can reuse the curves
+        years = max(16 * math.ceil(years / 16), 80)  # a round number, so that other keys can reuse the curves
         lifted = self._stepped.tables(kinds, years)[1:]
         tables = np.empty((kinds.shape[1], len(lifted), years))
         for index, table in enumerate(lifted):

@@ -5,6 +5,7 @@ corners are found, a pension's value and its payments follow from which stretch 
 """
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -66,9 +67,9 @@ class Curves:
             whole, funded_part = self._run(self._increases, tables, year, points)
             funded = np.add(funded, funded_part, row)
             points[2] += whole
-        for key in range(len(tables)):
-            columns = np.flatnonzero(points[0] == key)
-            columns = columns[: len(columns) - 1 + len(columns) % 2]
+        # Between one key's last point and the next one's first lies a middle that belongs to neither.
+        for start, end in pairwise(points[0].searchsorted(np.arange(len(tables) + 1))):
+            columns = slice(start, end - 1 + (end - start) % 2)
             yield _through(first[columns], by_year[:, columns])
 
     def _corners(self, tables: Array) -> Array | None:
@@ -94,7 +95,10 @@ class Curves:
         return points
 
     def _run(self, program: Program, tables: Array, year: int, points: Array) -> list[Array]:
-        values = dict(zip(self._tabled, tables[points[0].astype(np.intp), :, year].T, strict=True))
+        now = tables[:, :, year].T
+        values = dict(
+            zip(self._tabled, now if len(tables) == 1 else now.take(points[0].astype(np.intp), 1), strict=True)
+        )
         return program(values | {FIRST_ALLOWANCE: points[1], ALLOWANCE: points[2]})
 
 

@@ -15,9 +15,9 @@ from rules_engine.formula.expression import Array, Expr
 from rules_engine.valuation.fast.cohorts import Cohorts
 from rules_engine.valuation.life import AGE, ROW, SEX, START, YEARS_ON
 
-_PART_CELLS, _BLOCK_CELLS = 16_000, 60_000
+_PART_CELLS, _BLOCK_CELLS = 16_000, 120_000
 # Smaller cohorts share a block, since each block has a fixed cost.
-_LEAST_CELLS_ALONE = 3_000
+_LEAST_CELLS_ALONE = 14_000
 _BATCH_MEMBERS = 4_000
 
 
