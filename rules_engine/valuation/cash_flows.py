@@ -67,7 +67,7 @@ def _flows(stream: Annuity, exits: int, *arrays: Array) -> Array:
 
 def _by_cohort(run: MemberSums, sources: Sequence[Source], exits: int) -> Iterator[Array]:
     weights, needed = iter(run.totals(by_point=cohort_weights(sources))), _arguments(sources)
-    given = dict(zip(needed, run.at_points(needed), strict=True))
+    given = dict(zip(needed, map(np.atleast_2d, run.passes().at_points(needed)), strict=True))
     exit_year = run.population.points[YEARS_ON]
     for stream, arguments, products in sources:
         weight = np.sum([next(weights) for _ in products], axis=0)

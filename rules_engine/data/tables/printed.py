@@ -163,7 +163,7 @@ def _join(grid: Floats, axis: int, between: str) -> None:
     for index in np.argwhere(runs > 1):
         line = lines[tuple(index)]
         points = np.flatnonzero(np.isfinite(line))
-        for left, right in pairwise(points):
+        for left, right in (pair for pair in pairwise(points.tolist()) if pair[1] > pair[0] + 1):
             part = np.arange(right - left) / (right - left)
             if between == "steps":
                 line[left:right] = line[left]

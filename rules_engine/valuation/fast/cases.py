@@ -40,7 +40,10 @@ def _numbered(values: Array) -> tuple[Array, int]:
     """Whole numbers that tell the values apart, and a bound on them. Ages and years need no sorting."""
     values = values.view(np.uint8) if values.dtype.kind == "b" else values
     least, most = values.min(), values.max()
-    if most - least < min(values.size + 200, _ROOM) and ((whole := (values - least).astype(np.int64)) + least == values).all():
+    if (
+        most - least < min(values.size + 200, _ROOM)
+        and ((whole := (values - least).astype(np.int64)) + least == values).all()
+    ):
         return whole, int(most - least) + 1
     found, which = np.unique(values, return_inverse=True)
     return which.reshape(values.shape), len(found)

@@ -11,7 +11,6 @@ from rules_engine import limits
 from rules_engine.errors import InputError, Problem
 from rules_engine.formula import expression as ex
 from rules_engine.formula.expression import Array, Expr
-from rules_engine.formula.program import Program
 from rules_engine.formula.values import number_date
 from rules_engine.valuation.fast.annuity_tables import FLOW_YEARS
 from rules_engine.valuation.fast.passes import Passes, Results
@@ -80,10 +79,6 @@ class MemberSums:
         is_worth = self.group.start is None and population.cells > _FEWER_TOTALS * population.cells_of_cohorts
         counts = self.group.count if is_worth and not service_years and self.group.status == "active" else None
         return Passes(population, compiled, self.results.cells, counts, service_years)
-
-    def at_points(self, outputs: Sequence[Expr]) -> list[Array]:
-        program = self.rules.compiled.once(("program", *outputs), lambda: Program(outputs))
-        return [np.atleast_2d(values) for values in program(self.population.points)]
 
     def _summation(self, products: Sequence[Expected]) -> Summation:
         compiled = self.rules.compiled

@@ -11,9 +11,10 @@ from rules_engine.cache import Store, Thing
 from rules_engine.formula import expression as ex
 from rules_engine.formula.algebra import subexpressions, uses
 from rules_engine.formula.expression import Array, Expr
+from rules_engine.formula.program import Program
 from rules_engine.valuation.fast.population import Block, Part, Population
-from rules_engine.valuation.fast.staging import YEARLY, Pass, Staged
-from rules_engine.valuation.life import SERVICE_YEARS, is_personal
+from rules_engine.valuation.fast.staging import YEARLY, Pass, Staged, is_worth_keeping
+from rules_engine.valuation.life import SERVICE_YEARS, YEARS_ON, is_personal
 
 # In bytes: however large the census, enough for a dozen valuations of it.
 _ROOM, _ROOM_FOR_A_ROW = 100e6, 1_000
@@ -50,6 +51,13 @@ class Passes:
     def start(self, outputs: Sequence[Expr], shared: Sequence[Expr] = ()) -> "Onward":
         return Onward(self, tuple(outputs), tuple(shared))
 
+    def at_points(self, outputs: Sequence[Expr]) -> list[Array]:
+        def found(missing: list[Expr]) -> list[Array]:
+            return self.compiled.once(("program", *missing), lambda: Program(missing))(self.population.points)
+
+        size = self.population.points[YEARS_ON].nbytes
+        return self.cells.each(self.population, outputs, found, size) if self.cells else found(list(outputs))
+
     def keep_totals(self, totals: Mapping[Thing, dict[Part, Array]]) -> None:
         if self.cells and self.counts is not None:
             size = 8 * self.population.cells_of_cohorts
@@ -61,12 +69,13 @@ class Passes:
 
 def _worth_keeping(outputs: Sequence[Expr]) -> list[Expr]:
     """Slow functions, and the conditions among the outputs, since one of those takes only a byte a cell."""
-    conditions = {output for output in outputs if isinstance(output, ex.CONDITIONS)}
+    conditions = {
+        output for output in outputs if isinstance(output, ex.CONDITIONS) and not uses(output, {SERVICE_YEARS})
+    }
     return [
         part
         for part in subexpressions(outputs)
-        if part in conditions or (isinstance(part, ex.Lookup) and part.args[0].held.is_slow)
-        if uses(part, YEARLY) and is_personal(part) and not uses(part, {SERVICE_YEARS})
+        if (part in conditions or is_worth_keeping(part)) and uses(part, YEARLY) and is_personal(part)
     ]
 
 
@@ -82,7 +91,10 @@ class Onward:
             for part in passes.compiled.once(("worth keeping", outputs), lambda: _worth_keeping(outputs)):
                 size = population.cells * (8 if isinstance(part, ex.Lookup) else 1)
                 if size <= room:
-                    self._kept[part], room = store.once((population, part), dict[Block, Array], size), room - size
+                    self._kept[part], room = (
+                        store.once(("cells", population, part), dict[Block, Array], size),
+                        room - size,
+                    )
 
     def shared(self, part: Part) -> list[Array]:
         """By year and cohort. Ask before the part's blocks, so that the same steps serve for both."""
@@ -100,5 +112,8 @@ class Onward:
         if known not in self._by_known:
             passes, given = self._passes, (*self._wanted, known, tuple(self._kept))
             staged = passes.compiled.once(("staged", *given), lambda: Staged(*given))
-            self._by_known[known] = staged, Pass(staged, passes.population, passes.service_years)
+            self._by_known[known] = (
+                staged,
+                Pass(staged, passes.population, passes.at_points(staged.slow_at_points), passes.service_years),
+            )
         return self._by_known[known]

@@ -19,6 +19,7 @@ _PART_CELLS, _BLOCK_CELLS = 16_000, 120_000
 # Smaller cohorts share a block, since each block has a fixed cost.
 _LEAST_CELLS_ALONE = 14_000
 _BATCH_MEMBERS = 4_000
+_WORTH_REPEATING = 5  # members to a cohort
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,7 +98,15 @@ class Block:
         rows = by_year_and_cohort[: self.years]
         if rows.shape[1] == 1:
             return rows
-        return rows[:, self._span] if self._span else rows.take(self.cohorts, axis=1)
+        if self._span:
+            return rows[:, self._span]
+        if len(self.cohorts) < _WORTH_REPEATING * len(self.firsts):
+            return rows.take(self.cohorts, axis=1)
+        return rows[:, self._own].repeat(self._sizes, axis=1)
+
+    @cached_property
+    def _sizes(self) -> Array:
+        return np.diff(self.firsts, append=len(self.cohorts))
 
     def add_to(self, by_year_and_cohort: Array, cells: Array, years: slice) -> None:
         """Adds up the cells of each cohort's members."""

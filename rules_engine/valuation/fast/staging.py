@@ -8,6 +8,7 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
+from rules_engine.formula import expression as ex
 from rules_engine.formula.algebra import hoist, largest_parts_without, subexpressions, uses
 from rules_engine.formula.expression import Array, Expr
 from rules_engine.formula.program import BY_CELL, BY_COLUMN, BY_ROW, NEVER, Buffers, Program
@@ -15,6 +16,10 @@ from rules_engine.valuation.fast.population import Block, Part, Population
 from rules_engine.valuation.life import ROW, SERVICE_YEARS, START, YEARS_ON, member_symbols
 
 YEARLY = frozenset({ROW, YEARS_ON})
+
+
+def is_worth_keeping(part: Expr) -> bool:
+    return isinstance(part, ex.Lookup) and part.args[0].held.is_slow and not uses(part, {SERVICE_YEARS})
 
 
 class Staged:
@@ -38,7 +43,9 @@ class Staged:
         by_cohort, self.lifted_count = [*lifted.values(), *shared], len(lifted)
         at_points = largest_parts_without(by_cohort, {ROW, START})
         self.at_points = [part for part in at_points if part.args and uses(part, {YEARS_ON})]
-        self.by_point, self.by_cohort = Program(self.at_points), Program(by_cohort, given=set(self.at_points))
+        self.slow_at_points = [part for part in subexpressions(self.at_points) if is_worth_keeping(part)]
+        self.by_point = Program(self.at_points, given=set(self.slow_at_points))
+        self.by_cohort = Program(by_cohort, given=set(self.at_points))
         varies = {symbol: BY_ROW if uses(part, YEARLY) else NEVER for symbol, part in lifted.items()}
         varies |= dict.fromkeys(personal, BY_COLUMN) | dict.fromkeys(known, BY_CELL)
         self.by_member = Program(inner, varies, known)
@@ -50,11 +57,13 @@ class Staged:
 class Pass:
     """Staged expressions at work on one population. What it gives for a block is good only until the next."""
 
-    def __init__(self, staged: Staged, population: Population, service_years: int = 0) -> None:
+    def __init__(self, staged: Staged, population: Population, slow_at_points: list[Array], service_years: int) -> None:
         self._staged, self._buffers = staged, Buffers()
         self._columns = [population.columns[symbol.name] for symbol in staged.columns]
         self._constants = {SERVICE_YEARS: np.full((1, 1), float(service_years))}
-        self._at_points = staged.by_point(population.points | self._constants)
+        self._at_points = staged.by_point(
+            population.points | self._constants | dict(zip(staged.slow_at_points, slow_at_points, strict=True))
+        )
         self._part: Part | None = None
         self._by_cohort: list[Array] = []
 
