@@ -116,12 +116,17 @@ class CurvedStream(Annuity):
         if allowances < _WORTH_A_CURVE * kinds.shape[1]:
             return None
         years = max(16 * math.ceil(years / 16), 80)  # a round number, so that other keys can reuse the curves
-        lifted = self._stepped.tables(kinds, years)[1:]
+        may_increase, *lifted = (
+            np.broadcast_to(t, (2 * years, kinds.shape[1])) for t in self._stepped.tables(kinds, 2 * years)
+        )
+        # Pensions that differ only in how long they wait for a first increase have one curve, from the year before it.
+        waits = np.maximum((may_increase[:years] != 0).argmax(axis=0) - 1, 0)
         tables = np.empty((kinds.shape[1], len(lifted), years))
         for index, table in enumerate(lifted):
-            tables[:, index] = table.T
+            tables[:, index] = np.take_along_axis(table, waits + np.arange(years)[:, None], axis=0).T
         curves = self._curves.of(tables)
-        return ([curve for curve in curves if curve], which) if all(curves) else None
+        found = [curve.after(wait) for curve, wait in zip(curves, waits.tolist(), strict=True) if curve]
+        return (found, which) if all(curves) else None
 
 
 def _suits_curves(first: Array) -> bool:

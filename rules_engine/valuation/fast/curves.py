@@ -31,6 +31,10 @@ class Curve(NamedTuple):
     corners: Array  # between the stretches
     lines: Array  # by year and stretch, the base and the slope
 
+    def after(self, wait: int) -> "Curve":
+        """With its first year repeated so many more times."""
+        return self._replace(lines=self.lines[np.maximum(np.arange(len(self.lines)) - wait, 0)]) if wait else self
+
     def payments(self, years: int, weight: Array, which: Array, first: Array) -> Array:
         """The allowances times their weights, by year and key."""
         low, high = self.corners.searchsorted([first.min(), first.max()])
