@@ -1,9 +1,7 @@
 """Things worked out once and kept, for as long as there is room. Nothing is ever written to disk."""
 
-import ctypes
 import itertools
 import math
-import sys
 from collections import deque
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
@@ -13,12 +11,6 @@ Made = TypeVar("Made")
 Thing = TypeVar("Thing", bound=Hashable)
 
 _CALLS_KEPT = 3
-
-
-def release_freed_memory() -> None:
-    """The GNU C library keeps the gaps that freed arrays leave, so a long-running process would slowly grow."""
-    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
-        trim(0)
 
 
 @dataclass(slots=True)

@@ -9,9 +9,9 @@ from pathlib import Path
 from rules_engine import limits
 from rules_engine.baseline.study import Study
 from rules_engine.baseline.valued import Origin
-from rules_engine.cache import release_freed_memory
 from rules_engine.errors import InputError
 from rules_engine.files import InputFile, keeping_reads, read_input
+from rules_engine.memory import release_freed_memory
 from rules_engine.projection.rolling import open_study
 from rules_engine.spec.catalog import find_file
 from rules_engine.spec.versions import Reference

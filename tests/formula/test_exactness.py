@@ -9,8 +9,9 @@ import numpy as np
 import pytest
 
 from rules_engine.formula import expression as ex
+from rules_engine.formula.calls import BY_CELL
 from rules_engine.formula.parser import parse_formula
-from rules_engine.formula.program import BY_CELL, Buffers, Program
+from rules_engine.formula.program import Buffers, Program
 from rules_engine.formula.reader import Reader, Record
 from tests.formula.interpreter import compiled
 

@@ -15,7 +15,7 @@ import json, os, signal, sys
 from rules_engine import workers
 from rules_engine.errors import InputError, error
 
-workers._LONG_FROM_ROWS = 0
+workers._LONG_FROM_ROWS, workers._WORTH_ONE_PROCESS = 0, 1e-9
 os.sched_getaffinity = lambda _: {0, 1, 2}
 """
 
@@ -48,6 +48,35 @@ except InputError as failure:
     assert after_a_loss == [16, 9, 4, 1, 0, 1, 4, 9]
     assert not by_the_first
     assert "Not thirty. Try another" in message
+
+
+def test_work_beside_gives_its_result_or_is_done_again_here():
+    script = """
+import multiprocessing, time
+first = os.getpid()
+
+def refuse():
+    raise error("No.", None, "Try another.")
+
+def vanish():
+    return "here" if os.getpid() == first else os.kill(os.getpid(), signal.SIGKILL)
+
+found = []
+for work, seconds in ((os.getpid, 1), (os.getpid, 0), (vanish, 1), (refuse, 1)):
+    with workers.meanwhile(work, seconds) as result:
+        try:
+            found.append({first: "first"}.get(answer := result(), answer))
+        except InputError as failure:
+            found.append(str(failure))
+with workers.meanwhile(lambda: time.sleep(600), 1):
+    running = len(multiprocessing.active_children())
+print(json.dumps([*found, running, len(multiprocessing.active_children())]))
+"""
+    beside, too_short, after_a_loss, message, running, left_running = printed(script)
+    assert isinstance(beside, int)
+    assert (too_short, after_a_loss) == ("first", "here")
+    assert "No. Try another" in message
+    assert (running, left_running) == (1, 0)
 
 
 def test_a_thread_does_its_own_work():

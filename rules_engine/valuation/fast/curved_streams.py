@@ -44,7 +44,10 @@ class CurvedStream(Annuity):
         if amounts.shape != value[span].shape:
             amounts = np.broadcast_to(amounts, value[span].shape)
         amounts = np.ascontiguousarray(amounts, np.float64)
-        if _suits_curves(amounts) and self._read(amounts, facts, wanted, value[span]):
+        if not (suits := _suits_curves(amounts)):
+            # Where nobody takes it, a formula may well give less than nothing, or no amount at all.
+            suits = _suits_curves(amounts := np.where(wanted, amounts, 0.0))
+        if suits and self._read(amounts, facts, wanted, value[span]):
             return value
         return self._stepped(*self._for_walking(first, *given), needed)
 

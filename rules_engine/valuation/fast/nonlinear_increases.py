@@ -7,8 +7,9 @@ import numpy as np
 
 from rules_engine.formula import expression as ex
 from rules_engine.formula.algebra import bends_in, hoist, substitute, uses
+from rules_engine.formula.calls import BY_CELL
 from rules_engine.formula.expression import Array, Expr
-from rules_engine.formula.program import BY_CELL, Program
+from rules_engine.formula.program import Program
 from rules_engine.valuation.fast.allowances_by_year import Chances, Lanes, Steps, Walk, Years
 from rules_engine.valuation.fast.annuity_tables import FLOW_YEARS, Stream
 from rules_engine.valuation.fast.compiled_rules import CompiledRules

@@ -10,8 +10,9 @@ import numpy as np
 
 from rules_engine.formula import expression as ex
 from rules_engine.formula.algebra import hoist, largest_parts_without, subexpressions, uses
+from rules_engine.formula.calls import BY_CELL, BY_COLUMN, BY_ROW, NEVER
 from rules_engine.formula.expression import Array, Expr
-from rules_engine.formula.program import BY_CELL, BY_COLUMN, BY_ROW, NEVER, Buffers, Program
+from rules_engine.formula.program import Buffers, Program
 from rules_engine.valuation.fast.population import Block, Part, Population
 from rules_engine.valuation.life import ROW, SERVICE_YEARS, START, YEARS_ON, member_symbols
 
