@@ -50,6 +50,15 @@ def subexpressions(expressions: Iterable[Expr], whole: Collection[Expr] = ()) ->
                 waiting += [(argument, False) for argument in reversed(part.args)]
 
 
+def parts_using(expressions: Iterable[Expr], symbol: Expr) -> set[Expr]:
+    found, waiting = set(), list(expressions)
+    while waiting:
+        if (part := waiting.pop()) not in found and not part.is_Rational and symbol in part.symbols:
+            found.add(part)
+            waiting += part.args
+    return found
+
+
 def largest_parts_without(expressions: Iterable[Expr], symbols: Collection[Expr]) -> list[Expr]:
     found, seen, waiting = [], set(), list(expressions)
     while waiting:
@@ -205,7 +214,7 @@ def map_cases(expression: Expr, change: Callable[[Expr], Expr]) -> Expr:
 def thresholds_in(expressions: Iterable[Expr], symbol: Expr) -> list[Fraction]:
     """The values of the symbol at which a comparison or a schedule that depends on it alone changes."""
     found: set[Expr] = set()
-    for part in subexpressions(expressions):
+    for part in parts_using(expressions, symbol):
         if isinstance(part, ex.AtLeast | ex.Equal | ex.Steps) and symbols_in(part) == {symbol}:
             for bound in part.args[2::2] if isinstance(part, ex.Steps) else part.args[1:]:
                 offset, rest = offset_and_rest(ex.subtract(part.args[0], bound))

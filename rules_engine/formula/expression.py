@@ -19,6 +19,7 @@ from numpy.typing import NDArray
 
 from rules_engine import limits
 from rules_engine.errors import Problem, error
+from rules_engine.formula.nodes import ORDER, Node, in_order
 from rules_engine.formula.nodes import All as All
 from rules_engine.formula.nodes import AnyOf as AnyOf
 from rules_engine.formula.nodes import AtLeast as AtLeast
@@ -31,7 +32,6 @@ from rules_engine.formula.nodes import Label as Label
 from rules_engine.formula.nodes import Least as Least
 from rules_engine.formula.nodes import Lookup as Lookup
 from rules_engine.formula.nodes import MaybeMissing as MaybeMissing
-from rules_engine.formula.nodes import Node, in_order
 from rules_engine.formula.nodes import Not as Not
 from rules_engine.formula.nodes import Power as Power
 from rules_engine.formula.nodes import Product as Product
@@ -111,6 +111,8 @@ def multiply(*factors: Expr) -> Expr:
 
 
 def subtract(left: Expr, right: Expr) -> Expr:
+    if right.is_Rational:
+        return add(left, fraction(-right.p, right.q))
     return ZERO if left is right else add(left, multiply(sympy.S.NegativeOne, right))
 
 
@@ -162,8 +164,8 @@ def where(condition: Expr, then: Expr, otherwise: Expr) -> Expr:
 
 def at_least(left: Expr, right: Expr) -> Expr:
     (left_offset, left_rest), (right_offset, right_rest) = offset_and_rest(left), offset_and_rest(right)
-    if left_rest == right_rest and (left_rest.is_Rational or type(left_rest) is Symbol):
-        return YES if left_offset >= right_offset else NO
+    if left_rest is right_rest and (left_rest.is_Rational or type(left_rest) is Symbol):
+        return YES if left_offset.p * right_offset.q >= right_offset.p * left_offset.q else NO
     return AtLeast(left, right)
 
 
@@ -173,7 +175,7 @@ def below(left: Expr, right: Expr) -> Expr:
 
 def equal(left: Expr, right: Expr) -> Expr:
     if left.is_Rational and right.is_Rational:
-        return YES if left == right else NO
+        return YES if (left.p, left.q) == (right.p, right.q) else NO
     if isinstance(left, Where) and right.is_Rational and left.args[1].is_Rational:
         return where(left.args[0], equal(left.args[1], right), equal(left.args[2], right))
     return Equal(*in_order((left, right)))
@@ -186,14 +188,19 @@ def negate(condition: Expr) -> Expr:
 
 
 def _gather(kind: type[Node], arguments: Iterable[Expr], pick: Callable[..., Expr], neutral: Expr = None) -> Expr:
-    flat = dict.fromkeys(part for given in arguments for part in (given.args if type(given) is kind else (given,)))
-    kept = [part for part in flat if not part.is_Rational]
-    if numbers := [part for part in flat if part.is_Rational]:
-        picked = pick(numbers)
-        if neutral is not None and picked != neutral:
-            return picked
-        kept += [picked] if neutral is None else []
-    return neutral if not kept else kept[0] if len(kept) == 1 else kind(*in_order(kept))
+    others: dict[Expr, None] = {}
+    numbers = []
+    for given in arguments:
+        for part in given.args if type(given) is kind else (given,):
+            if not part.is_Rational:
+                others[part] = None
+            elif part is not neutral:
+                numbers.append(part)
+    picked = numbers if len(numbers) < 2 else [pick(numbers)]
+    if picked and neutral is not None:
+        return picked[0]
+    kept = [*picked, *sorted(others, key=ORDER)]
+    return neutral if not kept else kept[0] if len(kept) == 1 else kind(*kept)
 
 
 def all_of(*conditions: Expr) -> Expr:

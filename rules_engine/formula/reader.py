@@ -37,7 +37,7 @@ class Reader(ABC):
     def __init__(self, definitions: Mapping[str, Definition], day: Expr, record: Record) -> None:
         self.definitions, self.day, self.record = definitions, day, record
         self.calendar_day = day  # for dated values
-        self._known: dict[tuple[Formula, Arguments | None, Expr], Expr] = {}
+        self.readings: dict[tuple[Formula, Arguments | None, Expr], Expr] = {}
 
     @abstractmethod
     def fact(self, name: str, place: Place) -> Expr:
@@ -63,17 +63,17 @@ class Reader(ABC):
     def read(self, formula: Formula, arguments: Arguments | None = None, absent: Expr = None) -> Expr:
         """`absent` stands in for a provision that is not in force; without it, that is a fault."""
         key = formula, arguments, absent
-        if key not in self._known:
+        if key not in self.readings:
             self.record.steps += 1
             try:
                 if self.record.steps > limits.FORMULA_STEPS:
                     message = f"Written out in full, the rules pass the limit of {limits.FORMULA_STEPS:,} steps."
                     raise error(message, None, "Nest fewer averages and definitions in one another.")
-                self._known[key] = self._read(formula, arguments, absent)
+                self.readings[key] = self._read(formula, arguments, absent)
             except InputError as failure:
                 located = (replace(problem, place=problem.place or formula.place) for problem in failure.problems)
                 raise InputError(*located) from None
-        return self._known[key]
+        return self.readings[key]
 
     def _read(self, formula: Formula, arguments: Arguments | None, absent: Expr) -> Expr:
         match formula:

@@ -12,7 +12,7 @@ from rules_engine.valuation.years import over_the_year
 
 
 def balance_of(reader: LawReader, account: str, place: Place) -> Expr:
-    life = reader.life.at_work()
+    life = reader.life.at_work
     opening = reader.another(life, life.origin).provision(f"{account}.opening_balance", absent=ex.number(-1))
     if life.pay_is_final:
         message = f"The balance of `{account}` is not known for a member who has already left."
@@ -33,7 +33,7 @@ def built_up(
     opening: Expr,
 ) -> Expr:
     """Each year earns interest on its opening balance, and a credit at its end. An `opening` of -1 builds from hire."""
-    rules, life = reader.rules, over_a_year(reader.rules, reader.life.at_work())
+    rules, life = reader.rules, over_a_year(reader.rules, reader.life.at_work)
     start = in_each_year(reader, life)
     credit = over_the_year(lambda day: credit_on(reader.another(life, day)), start.day, rules.origin)
     if life.service_counts_until is not None:

@@ -145,10 +145,10 @@ class LawReader(Reader):
             return holds_for(member, effective)
         day = member.hire_date if rules.variation.as_new_hires else ex.greatest(effective, member.hire_date)
         if rules.valuation and member.age == AGE and date_number(timing.effective) <= rules.origin:
-            return holds_for(member.at_work(), day)  # as the census says
+            return holds_for(member.at_work, day)  # as the census says
         if (at_work := self._is_still_at_work()) == ex.YES:
             return holds_for(member, day)
-        return ex.where(at_work, holds_for(member, day), holds_for(member.at_work(), day))
+        return ex.where(at_work, holds_for(member, day), holds_for(member.at_work, day))
 
     def years_worked(self, *limits: Expr | None) -> Expr:
         """From the origin to this day, or to the exit if that came first."""

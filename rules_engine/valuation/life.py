@@ -1,7 +1,8 @@
 """A member as the rules see one: facts that are numbers for one person, or symbols for a whole census."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
 from typing import NamedTuple
 
 from rules_engine.formula import expression as ex
@@ -67,6 +68,15 @@ class Life:
     pay_is_last_years: bool = False  # and so has a rise to come on the day `origin`
     pay_over_year: bool = False  # `pay` stands for what is paid in the plan year, with its rise half-way
 
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        """A life is in the key of every reader."""
+        return hash(tuple(getattr(self, field.name) for field in fields(self)))
+
+    @cached_property
     def at_work(self) -> "Life":
         """The same member, had the exit never come."""
         return replace(

@@ -19,7 +19,7 @@ def pay_of(reader: LawReader) -> Expr:
     def since_today(years: Expr) -> Expr:
         if (years := ex.least(years, ex.ZERO) if variation.frozen_pay else years) == ex.ZERO:
             return ex.ONE
-        working = replace(life.at_work(), service_counts_until=None, pay_over_year=False)
+        working = replace(life.at_work, service_counts_until=None, pay_over_year=False)
         rise = ex.add(in_each_year(reader, working).assumption("salary_increase"), ex.number(variation.pay_growth))
         return growth(reader, "pay", rise, years)
 

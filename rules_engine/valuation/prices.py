@@ -22,7 +22,7 @@ from rules_engine.valuation.law import LawReader
 
 def price_index(reader: LawReader) -> Expr:
     rules, life = reader.rules, reader.life
-    rate = in_each_year(reader, life.at_work()).assumption("cpi")
+    rate = in_each_year(reader, life.at_work).assumption("cpi")
     if rules.valuation and (history := rules.valuation.price_history):
         prices, inputs = rules.compiled.once(("prices", history.place), lambda: read_prices(history))
         rules.compiled.note(inputs)

@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Callable, Hashable, Mapping
 from fractions import Fraction
 from functools import cached_property
-from typing import final
+from typing import Any, final
 
 from rules_engine.cache import Made, Store
 from rules_engine.errors import Problem, error
@@ -17,7 +17,7 @@ from rules_engine.formula.values import date_number, text_code
 from rules_engine.spec.provisions import AFTER_EXIT, UNTIL_EXIT
 from rules_engine.valuation.assumptions import Assumptions, Variation
 from rules_engine.valuation.built_in_names import FactReader
-from rules_engine.valuation.fast.fingerprints import fingerprint_of
+from rules_engine.valuation.fast.fingerprints import as_formulas_see_it, fingerprint_of
 from rules_engine.valuation.life import Life
 from rules_engine.valuation.years import Trigger
 
@@ -65,8 +65,18 @@ class Rules(Assumptions):
         """The wording is that of `day`, unless `law` gives another."""
         law = day if law is None else law
         key = (life, day, law, trigger, *(known or {}).items())
-        found = self._readers.get(key)
-        return found or self._readers.setdefault(key, MemberReader(self, life, day, law, trigger, known or {}))
+        if not (reader := self._readers.get(key)):
+            reader = self._readers[key] = MemberReader(self, life, day, law, trigger, known or {})
+            reader.readings = self._readings.setdefault(key, reader.readings)
+        return reader
+
+    @cached_property
+    def _readings(self) -> dict[tuple[object, ...], Any]:
+        """Each reader's, shared with the rules that differ from these only in what no formula can see."""
+        if not self.valuation or self.assumed:
+            return {}
+        read = self.plan, self.origin, self.valuation, self.looks_back
+        return self.compiled.once(("readings", *read, as_formulas_see_it(self)), dict)
 
     def once(self, key: Hashable, make: Callable[[], Made]) -> Made:
         """For what follows from these rules alone."""

@@ -5,6 +5,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from itertools import pairwise
 from typing import ClassVar, NamedTuple
 
@@ -34,12 +35,13 @@ class Trigger:
     ANNIVERSARY: ClassVar["Trigger"]
     ANY_DAY: ClassVar["Trigger"]
 
-    def __post_init__(self) -> None:
-        # It is in the key of every reader, and fractions are slow to hash.
-        vars(self)["_hash"] = hash((self.first, self.law_after, self.window_after))
-
     def __hash__(self) -> int:
-        return vars(self)["_hash"]  # type: ignore[no-any-return]
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        """A trigger is in the key of every reader, and fractions are slow to hash."""
+        return hash((self.first, self.law_after, self.window_after))
 
 
 Trigger.EXIT, Trigger.DEATH, Trigger.ANNIVERSARY = map(Trigger, (Fraction(0), HALF, Fraction(1)))

@@ -16,7 +16,7 @@ from rules_engine.valuation.fast.nonlinear_increases import SteppedStream
 from rules_engine.valuation.fast.rates_ahead import RatesAhead
 from rules_engine.valuation.hires import hires_to_fill
 from rules_engine.valuation.rules import Variation
-from tests.benchmarks import censuses, job
+from tests.benchmarks import censuses, drafts, job
 
 
 def figures(engine, basis, hires=None):
@@ -112,3 +112,16 @@ def test_a_case_keeps_its_number_and_its_facts():
         assert np.array_equal(numbers.facts_of(found)[:2], cells, equal_nan=True)
         for age, other, number in zip(*(each.ravel().tolist() for each in (*cells, found)), strict=True):
             assert other > 1 or other != other or known.setdefault((age, other), number) == number
+
+
+def test_a_rule_that_reads_the_assumed_return_is_read_again_at_another_rate(tmp_path):
+    valuation = load_valuation(censuses.write_job(tmp_path) / "valuation.yaml")
+    increase = {"add": {"increases.shared": {"amount": "(fund_return(5) - 6.25%) * allowance"}}}
+    valuation = valuation.with_bills([drafts.bill(tmp_path / "shared.yaml", "speed", [increase])])
+    engine = Engine(valuation, Census.from_arrays("retired", sex=1, age=70, benefit=1_000))
+    for points in (0, 1, -1):
+        rise, interest = 0.02 + points / 100, job.INTEREST + points / 100
+        alive = np.cumprod([1, *(1 - job.dying(age) for age in range(70, job.LAST_AGE))])
+        expected = 1_000 * alive @ ((1 + rise) / (1 + interest)) ** np.arange(len(alive))
+        valued = engine.value(Basis(valuation, variation=Variation(interest=Fraction(points, 100))))
+        assert valued.accrued_liability == pytest.approx(expected, rel=1e-10)

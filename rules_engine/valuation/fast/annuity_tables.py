@@ -94,6 +94,9 @@ class TabledStream(Stream):
     """For increases that are linear in the allowance. Each distinct case is worked out once, for all years at once."""
 
     def tiers(self, arguments: tuple[Expr, ...]) -> list[tuple[Expr, tuple[Expr, ...]]]:
+        return self.kept.once(("tiers", *arguments), lambda: self._tiers(arguments))
+
+    def _tiers(self, arguments: tuple[Expr, ...]) -> list[tuple[Expr, tuple[Expr, ...]]]:
         """Only where a few conditions leave arguments that are the same for a whole cohort."""
         conditions = _personal_conditions(arguments)
         if 0 < len(conditions) <= _MOST_TIERS:

@@ -128,8 +128,8 @@ class CurvedStream(Annuity):
         for index, table in enumerate(lifted):
             tables[:, index] = np.take_along_axis(table, waits + np.arange(years)[:, None], axis=0).T
         curves = self._curves.of(tables)
-        found = [curve.after(wait) for curve, wait in zip(curves, waits.tolist(), strict=True) if curve]
-        return (found, which) if all(curves) else None
+        waiting = [curve.after(wait) for curve, wait in zip(curves, waits.tolist(), strict=True) if curve]
+        return (waiting, which) if all(curves) else None
 
 
 def _suits_curves(first: Array) -> bool:

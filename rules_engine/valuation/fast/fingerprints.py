@@ -1,11 +1,22 @@
 """Telling when two sets of rules are alike, so that what a bill leaves alone is valued once."""
 
 from collections.abc import Hashable
+from dataclasses import replace
+from fractions import Fraction
 
 from rules_engine.formula import tree
 from rules_engine.spec.names import definitions_reached
 from rules_engine.spec.provisions import NAMED_GROUPS, is_within
-from rules_engine.valuation.assumptions import Assumptions
+from rules_engine.valuation.assumptions import Assumptions, Variation
+
+
+def as_formulas_see_it(rules: Assumptions) -> Variation:
+    """Pensioners' mortality enters no formula, and interest only as `fund_return`."""
+    plan, variation = rules.plan, rules.variation
+    formulas = [*plan.formulas.values(), *(rules.valuation.assumptions.values() if rules.valuation else ())]
+    formulas += (fact.share for fact in plan.base.facts.values() if fact.share)
+    reads_return = any("fund_return" in tree.names_in(formula) for formula in formulas)
+    return replace(variation, interest=variation.interest * reads_return, mortality=Fraction(1))
 
 
 def fingerprint_of(rules: Assumptions, groups: tuple[str, ...]) -> Hashable:

@@ -8,8 +8,8 @@ from rules_engine.formula import expression as ex
 from rules_engine.formula.algebra import (
     hoist,
     may_be_undefined,
+    parts_using,
     proportional_form,
-    subexpressions,
     substitute,
     substitution,
     uses,
@@ -83,8 +83,8 @@ def _with_waits(expressions: list[Expr]) -> list[Expr]:
     Every exit after a threshold then has the same wait, which is none, and so shares one annuity.
     """
     waits = {}
-    for part in subexpressions(expressions):
-        if isinstance(part, ex.AtLeast) and uses(part, {SINCE_EXIT}):
+    for part in parts_using(expressions, SINCE_EXIT):
+        if isinstance(part, ex.AtLeast):
             left, right = part.args
             if not uses(to_go := ex.add(ex.subtract(right, left), SINCE_EXIT), _INNER):
                 waits[part] = ex.at_least(SINCE_EXIT, ex.greatest(ex.ceiling(to_go), ex.ZERO))

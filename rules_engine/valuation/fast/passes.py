@@ -4,8 +4,12 @@ A price goes over the same members for their liability, their cash flows and the
 sensitivity. Their pay, accounts, chances of staying and choices of benefit are the same in most of those passes.
 """
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
 
 from rules_engine.cache import Store, Thing
 from rules_engine.formula import expression as ex
@@ -68,7 +72,7 @@ class Passes:
 
 
 def _worth_keeping(outputs: Sequence[Expr]) -> list[Expr]:
-    """Slow functions, and the conditions among the outputs, since one of those takes only a byte a cell."""
+    """Slow functions, and the conditions among the outputs, since those take little room."""
     conditions = {
         output for output in outputs if isinstance(output, ex.CONDITIONS) and not uses(output, {SERVICE_YEARS})
     }
@@ -79,12 +83,26 @@ def _worth_keeping(outputs: Sequence[Expr]) -> list[Expr]:
     ]
 
 
+class _Kept(NamedTuple):
+    values: Array
+    packed_from: tuple[int, ...] | None  # the shape of a condition, which is kept as bits
+
+    @classmethod
+    def of(cls, cells: Array) -> "_Kept":
+        return cls(np.packbits(cells), cells.shape) if cells.dtype.kind == "b" else cls(cells, None)
+
+    def cells(self) -> Array:
+        if (shape := self.packed_from) is None:
+            return self.values
+        return np.unpackbits(self.values, count=math.prod(shape)).view(np.bool_).reshape(shape)
+
+
 class Onward:
     """One pass. What it gives for a block is good only until the next."""
 
     def __init__(self, passes: Passes, outputs: tuple[Expr, ...], shared: tuple[Expr, ...]) -> None:
         self._passes, self._wanted = passes, (outputs, shared)
-        self._kept: dict[Expr, dict[Block, Array]] = {}
+        self._kept: dict[Expr, dict[Block, _Kept]] = {}
         self._by_known: dict[tuple[Expr, ...], tuple[Staged, Pass]] = {}
         if store := passes.cells:
             population, room = passes.population, store.room / 2
@@ -92,7 +110,7 @@ class Onward:
                 size = population.cells * (8 if isinstance(part, ex.Lookup) else 1)
                 if size <= room:
                     self._kept[part], room = (
-                        store.once(("cells", population, part), dict[Block, Array], size),
+                        store.once(("cells", population, part), dict[Block, _Kept], size),
                         room - size,
                     )
 
@@ -102,9 +120,9 @@ class Onward:
 
     def __call__(self, block: Block) -> list[Array]:
         (staged, evaluate), count = self._for(block), len(self._wanted[0])
-        found = evaluate(block, *(self._kept[part][block] for part in staged.known))
+        found = evaluate(block, *(self._kept[part][block].cells() for part in staged.known))
         for part, cells in zip(staged.kept, found[count:], strict=True):
-            self._kept[part][block] = evaluate.lasting(cells)
+            self._kept[part][block] = _Kept.of(evaluate.lasting(cells))
         return found[:count]
 
     def _for(self, block: Block) -> tuple[Staged, Pass]:
