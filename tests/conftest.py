@@ -8,12 +8,17 @@ from dataclasses import dataclass
 import pytest
 from typer.testing import CliRunner
 
+from rules_engine import workers
 from rules_engine.cli.app import app
 from tests.small_plan import SmallPlan
 
 # As the command sets them. Threads would only fight the other test processes for the cores.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 gc.set_threshold(200_000, 10, 10)
+# So would more processes, which also lose what they cache. `test_workers.py` starts its own.
+workers._room_for_processes = lambda: 1
+# Or each command that a test starts would compile the whole package again.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 
 
 def pytest_addoption(parser):

@@ -1,11 +1,8 @@
 import json
 import subprocess
 import sys
-import threading
 
 import pytest
-
-from rules_engine.workers import each_done
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="Work is spread only on Linux.")
 
@@ -80,13 +77,17 @@ print(json.dumps([*found, running, len(multiprocessing.active_children())]))
 
 
 def test_a_thread_does_its_own_work():
-    done_by = []
-    thread = threading.Thread(
-        target=lambda: done_by.extend(each_done(lambda _: threading.get_ident(), range(4), "Asking", 100_000))
-    )
-    thread.start()
-    thread.join()
-    assert done_by == [thread.ident] * 4
+    script = """
+import threading
+done_by = []
+ask = lambda: done_by.extend(workers.each_done(lambda _: os.getpid(), range(4), "Asking", 0))
+thread = threading.Thread(target=ask)
+thread.start()
+thread.join()
+print(json.dumps([os.getpid(), done_by]))
+"""
+    first, done_by = printed(script)
+    assert done_by == [first] * 4
 
 
 def test_a_fiscal_note_has_the_same_figures_on_any_number_of_cores(town):
