@@ -20,13 +20,13 @@ def growth(what, usual, larger):
 
 
 def large_price(watch):
-    """A bill of three sections, on the State Police plan. Each command is long enough to be timed once."""
+    """A bill of three sections, on the State Police plan."""
     found = []
-    for count in (USUAL, 10 * USUAL):
+    for count, rounds in ((USUAL, watch.rounds), (10 * USUAL, 1)):
         valuation, bill = drafts.police(watch.folder / f"police-{count}", count)
         price = (*PENSION, "price", valuation, bill)
         commands = price, (*price, "--out", "note.html"), (*price, "--by-member", "--out", "members.csv")
-        found.append(watch.commands(*commands, (*PENSION, "value", valuation), rounds=1, is_warm=True))
+        found.append(watch.commands(*commands, (*PENSION, "value", valuation), rounds=rounds, is_warm=True))
     (price, note, by_member, _), (*larger, value) = found
     yield Row("The fiscal note, 100,000 members", note.median, "the price", note.over(price), 2.5)
     yield from growth("The same, 1,000,000 members", note, larger[1])

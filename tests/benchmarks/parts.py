@@ -148,7 +148,7 @@ def paths(watch):
 def sweep(watch):
     for what, (*bill, varied) in SWEEPS.items():
         one, many = watch.commands(
-            (*PENSION, "price", *bill), (*PENSION, "sweep", *bill, "--vary", varied), rounds=1, is_warm=True
+            (*PENSION, "price", *bill), (*PENSION, "sweep", *bill, "--vary", varied), is_warm=True
         )
         yield Row(f"`pension sweep`, 100 values of {what}", many.median, "one `pension price`", many.over(one), 6)
         yield Row("The same, in CPU time on all cores", many.cpu.median, "one `pension price`", many.cpu.over(one.cpu))

@@ -46,7 +46,9 @@ class Times:
         return statistics.median(self.seconds)
 
     def over(self, other):
-        """The median of the rounds' ratios."""
+        """The median of the rounds' ratios, or the ratio of the medians if they did not take turns."""
+        if len(self.seconds) != len(other.seconds):
+            return self.median / other.median
         return statistics.median(ours / theirs for ours, theirs in zip(self.seconds, other.seconds, strict=True))
 
 
