@@ -91,8 +91,9 @@ class LawOfExits:
 
     def _changes(self, trigger: Trigger) -> list[tuple[Fraction, Fraction]]:
         """The days on which the law changes, each with the shift with which it is looked up."""
-        rules = self._rules
-        found = [(day, trigger.law_after) for day in self._days]
+        rules, found = self._rules, [(day, trigger.law_after) for day in self._days]
         for opens, closes, shift in (rules.window(timing, trigger) for timing in self._timings):
-            found += [(day, shift) for day in (opens, closes) if day]
-        return [(day, shift) if day > rules.origin else (rules.origin, _ZERO) for day, shift in found]
+            # A career from entry has leavers before the valuation date, to whom a law that is not settled was new.
+            is_unsettled = rules.variation.from_entry and (rules.looks_back or (closes and closes > rules.origin))
+            found += [(day, shift) for day in (opens, closes) if day and (day > rules.origin or is_unsettled)]
+        return found
