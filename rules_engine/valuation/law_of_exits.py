@@ -5,6 +5,7 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
+from rules_engine import limits
 from rules_engine.formula import tree
 from rules_engine.formula.values import date_number
 from rules_engine.spec.names import definitions_reached
@@ -38,7 +39,8 @@ class LawOfExits:
         days = {part.value for part in parts if isinstance(part, tree.Day) and part not in of_hire}
         days |= {day for part in parts if isinstance(part, tree.Dated) for day, _ in part.values}
         # Only a day's place in the plan year matters, and a long schedule has few such places.
-        later = {(day - rules.origin) % 1 for day in map(date_number, days) if day > rules.origin}
+        first = rules.origin - (limits.LONGEST_SERVICE if rules.variation.from_entry else 0)
+        later = {(day - rules.origin) % 1 for day in map(date_number, days) if day > first}
         self._days = sorted(rules.origin + 1 + share for share in later)
         self._alike: dict[tuple[int, ...], Trigger] = {}
         self._simplest_of: dict[Trigger, Trigger] = {}

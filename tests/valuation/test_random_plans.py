@@ -19,12 +19,18 @@ def totals(result):
     return [result.accrued_liability.total, result.normal_cost.total, result.present_value_of_benefits.total]
 
 
-@pytest.mark.parametrize("attribution", ["service_prorate", "law_of_each_day"])
-@pytest.mark.parametrize("opens", ["2025-07-01", "2024-10-01"])
-def test_a_career_from_entry_meets_a_window_on_the_day_that_it_opened(tmp_path, opens, attribution):
+@pytest.mark.parametrize("change", ["window", "law of each day", "dated value"])
+@pytest.mark.parametrize("day", ["2025-07-01", "2024-10-01"])
+def test_a_career_from_entry_meets_a_past_change_on_its_own_day(tmp_path, day, change):
     """Last year's leavers are valued on the valuation date, but under the law of the day on which they left."""
     world = World.drawn(75)
-    world.sections[0]["effective"], world.plan["funding"]["attribution"] = opens, attribution
+    world.sections[0]["effective"] = day
+    world.plan["funding"]["attribution"] = "law_of_each_day" if change == "law of each day" else "service_prorate"
+    if change == "law of each day":
+        del world.sections[0]["until"]
+    if change == "dated value":
+        del world.sections[0]
+        world.plan["parameters"]["accrual"] = {"values": {"1900-01-01": "1/55", day: "2.5%"}}
     rows = rules_engine.value(*world.write(tmp_path), method="entry_age_normal", by_member=True).by_member
     expected = [normal_cost for _, normal_cost, _ in world.by_loops("entry_age_normal")]
     assert [row.normal_cost for row in rows] == pytest.approx(expected, rel=1e-9)
