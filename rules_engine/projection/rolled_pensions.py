@@ -13,6 +13,7 @@ from rules_engine.formula.expression import Array, Expr
 from rules_engine.formula.program import Program
 from rules_engine.formula.values import STATUSES, text_code
 from rules_engine.valuation import rolled_columns as rolled
+from rules_engine.valuation.fast.cases import cells_where
 from rules_engine.valuation.fast.member_sums import MemberSums
 from rules_engine.valuation.fast.summation import Expected
 from rules_engine.valuation.life import ROW, START
@@ -53,7 +54,7 @@ def pensions_after(years: int, run: MemberSums, items: Sequence[Item]) -> Iterat
             weight = np.sum([next(weights) for _ in products], axis=0)
             if (leaving := (weight > NOBODY) & (run.group.count[block.members] > 0)).any():
                 values = (weight, block.members, exit_year, *(given[argument] for argument in payee.arguments))
-                cells[payee].append(np.array([np.broadcast_to(each, weight.shape)[leaving] for each in values]))
+                cells[payee].append(np.array(cells_where(leaving, *values)))
     for payee, found in cells.items():
         if found:
             yield payee.part == "pension", _rows(payee, years, run, *np.concatenate(found, axis=1))

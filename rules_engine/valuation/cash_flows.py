@@ -7,6 +7,7 @@ import numpy as np
 
 from rules_engine.formula.expression import Array, Expr
 from rules_engine.valuation.fast.annuity_tables import FLOW_YEARS
+from rules_engine.valuation.fast.cases import cells_where
 from rules_engine.valuation.fast.member_sums import MemberSums
 from rules_engine.valuation.fast.summation import Expected
 from rules_engine.valuation.life import YEARS_ON, is_personal
@@ -98,7 +99,7 @@ def _by_member(run: MemberSums, by_stream: Sequence[tuple[Source, ...]], exits: 
             weight = run.group.count[block.members] * sum(next(weights) for _ in products)
             if (paid := weight != 0).any():
                 arrays = (weight, exit_year, *(given[argument] for argument in arguments))
-                waiting[index].append(np.array([np.broadcast_to(array, paid.shape)[paid] for array in arrays]))
+                waiting[index].append(np.array(cells_where(paid, *arrays)))
             if sum(part.shape[1] for part in waiting[index]) >= _CELLS_AT_ONCE:
                 run_stream(index)
     for index in range(len(by_stream)):

@@ -15,6 +15,7 @@ from rules_engine.valuation.fast.member_sums import MemberSums
 from rules_engine.valuation.fast.summation import Expected
 from rules_engine.valuation.groups import Group
 from rules_engine.valuation.life import AGE, AGE_OVER, SEX, YEARS_ON
+from rules_engine.valuation.model import ActiveModel
 
 
 def hires_to_fill(engine: Engine, basis: Basis, profile: Census, pay_index: Array, vacancies: Array) -> Group | None:
@@ -38,17 +39,20 @@ def hires_to_fill(engine: Engine, basis: Basis, profile: Census, pay_index: Arra
         *profile.columns,
         *given,
     )
-    return engine.results.once(key, lambda: _hires(engine, basis, profile, pay_index, vacancies, hire_years))
+    return engine.results.once(key, lambda: _hires(engine, basis, model, profile, pay_index, vacancies, hire_years))
 
 
 def _hires(
-    engine: Engine, basis: Basis, profile: Census, pay_index: Array, vacancies: Array, hire_years: Array
+    engine: Engine,
+    basis: Basis,
+    model: ActiveModel,
+    profile: Census,
+    pay_index: Array,
+    vacancies: Array,
+    hire_years: Array,
 ) -> Group:
     rows, start = np.tile(np.arange(len(profile)), len(hire_years)), np.repeat(hire_years, len(profile))
-    hired, model = (
-        _as_of_valuation(basis, profile.take(rows), start),
-        engine.model_of_hires(basis, _with_whole_ages(profile)),
-    )
+    hired = _as_of_valuation(basis, profile.take(rows), start)
     # With pay of 1 on the valuation date, pay at hire is what the salary scale has made of it.
     scale = np.empty(len(hired))
     unit_pay = Group("active", hired.with_columns(pay=np.ones(len(hired))), start.astype(np.float64))

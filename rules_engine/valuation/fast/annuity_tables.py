@@ -15,7 +15,7 @@ from rules_engine.formula.expression import Array, Expr
 from rules_engine.formula.faults import find_fault
 from rules_engine.formula.program import Program
 from rules_engine.valuation import recurrences
-from rules_engine.valuation.fast.cases import CaseNumbers, distinct
+from rules_engine.valuation.fast.cases import CaseNumbers, cells_where, distinct
 from rules_engine.valuation.fast.compiled_rules import CompiledRules
 from rules_engine.valuation.life import is_personal
 from rules_engine.valuation.payouts import ALLOWANCE, FUNDED_ALLOWANCE, SINCE_EXIT, Annuity, Payout
@@ -169,9 +169,7 @@ class TabledStream(Stream):
         """For some cases at a time, what is paid at the start and at the end: (years since exit, year of exit)."""
         if not (paid := weight != 0).any():
             return
-        weight, exit_year, *cells = (
-            np.broadcast_to(array, paid.shape)[paid] for array in (weight, exit_year, *arguments)
-        )
+        weight, exit_year, *cells = cells_where(paid, weight, exit_year, *arguments)
         keys, which = distinct([*cells, np.zeros(len(weight))])
         count, exits = int(which.max()) + 1, int(exit_year.max()) + 1
         weights = np.bincount(which * exits + exit_year.astype(np.intp), weight, count * exits).reshape(count, exits)

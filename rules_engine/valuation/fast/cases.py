@@ -11,6 +11,11 @@ from rules_engine.formula.expression import Array
 _ROOM = 50_000
 
 
+def cells_where(chosen: Array, *arrays: Array) -> list[Array]:
+    """The same cells of each array, in a line."""
+    return [np.broadcast_to(array, chosen.shape)[chosen] for array in arrays]
+
+
 def distinct(arguments: Sequence[Array]) -> tuple[list[Array], Array]:
     """Each combination of the arguments once, as rows, and which of them each cell has."""
     shape = np.broadcast_shapes(*(argument.shape for argument in arguments))

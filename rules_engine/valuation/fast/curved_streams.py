@@ -9,7 +9,7 @@ from rules_engine.errors import Problem
 from rules_engine.formula import expression as ex
 from rules_engine.formula.expression import Array
 from rules_engine.valuation.fast.annuity_tables import FLOW_YEARS
-from rules_engine.valuation.fast.cases import CaseNumbers, distinct
+from rules_engine.valuation.fast.cases import CaseNumbers, cells_where, distinct
 from rules_engine.valuation.fast.curve_values import BYTES, CurveValues
 from rules_engine.valuation.fast.curves import LARGEST_ALLOWANCE, Curve, Curves
 from rules_engine.valuation.fast.nonlinear_increases import SteppedStream
@@ -82,7 +82,7 @@ class CurvedStream(Annuity):
     def flows(self, weight: Array, exit_year: Array, *arguments: Array) -> Array:
         if not (paid := weight != 0).any():
             return np.zeros((2, FLOW_YEARS))
-        weights, exits, first, *facts = (np.broadcast_to(a, paid.shape)[paid] for a in (weight, exit_year, *arguments))
+        weights, exits, first, *facts = cells_where(paid, weight, exit_year, *arguments)
         if _suits_curves(first):
             found, which = distinct([*facts, exits])
             order = found[-1][0].argsort(kind="stable")

@@ -10,19 +10,21 @@ from rules_engine.spec.provisions import NAMED_GROUPS, is_within
 from rules_engine.valuation.assumptions import Assumptions, Variation
 
 
+def _assumed(rules: Assumptions) -> list[tree.Formula]:
+    """The formulas that are read beside the plan's own."""
+    shares = [fact.share for fact in rules.plan.base.facts.values() if fact.share]
+    return [*shares, *(rules.valuation.assumptions.values() if rules.valuation else ())]
+
+
 def as_formulas_see_it(rules: Assumptions) -> Variation:
     """Pensioners' mortality enters no formula, and interest only as `fund_return`."""
-    plan, variation = rules.plan, rules.variation
-    formulas = [*plan.formulas.values(), *(rules.valuation.assumptions.values() if rules.valuation else ())]
-    formulas += (fact.share for fact in plan.base.facts.values() if fact.share)
+    variation, formulas = rules.variation, [*rules.plan.formulas.values(), *_assumed(rules)]
     reads_return = any("fund_return" in tree.names_in(formula) for formula in formulas)
     return replace(variation, interest=variation.interest * reads_return, mortality=Fraction(1))
 
 
 def fingerprint_of(rules: Assumptions, groups: tuple[str, ...]) -> Hashable:
-    plan, valuation = rules.plan, rules.valuation
-    assumed = [fact.share for fact in plan.base.facts.values() if fact.share]
-    assumed += valuation.assumptions.values() if valuation else ()
+    plan, valuation, assumed = rules.plan, rules.valuation, _assumed(rules)
     used = {p: f for p, f in plan.formulas.items() if p.partition(".")[0] in (*groups, "actuarial_basis")}
     names = definitions_reached([*used.values(), *assumed], plan.definitions)
     reached = (*used.values(), *assumed, *(d.formula for name, d in plan.definitions.items() if name in names))
